@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#pragma once
+
+#include <glib.h>
+
+typedef enum
+{
+  SG_ENCODING_UTF8,
+  SG_ENCODING_UTF8_BOM,
+  SG_ENCODING_UTF16LE,
+  SG_ENCODING_UTF16BE,
+  SG_ENCODING_WINDOWS_1252, /* assumed of whatever is not Unicode */
+} SgEncoding;
+
+/* Valid UTF-8 without a byte-order mark, line ends untouched. Binary data is refused; name is for
+ * that message. encoding may be NULL. */
+char *sg_text_decode (GBytes *bytes, const char *name, SgEncoding *encoding, GError **error);
+
+/* The reverse, to save a file as it was found. What the encoding lacks becomes '?'. */
+GBytes *sg_text_encode (const char *text, SgEncoding encoding);
+
+/* Takes the next line from *cursor, ended by LF, CRLF or CR, and terminates it in place. Returns
+ * NULL past the last. */
+char *sg_text_next_line (char **cursor);
+
+/* Removes white space, no-break spaces included, from both ends, in place. Returns text. */
+char *sg_text_strip (char *text);
+
+/* Only the letters and digits, in lower case: "Set_Point" and "SET POINT" give the same. */
+char *sg_text_fold (const char *text);
+
+static inline gboolean
+sg_text_is_empty (const char *text)
+{
+  return text == NULL || *text == '\0';
+}

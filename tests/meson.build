@@ -1,0 +1,43 @@
+# Each folder adds to these lists. An entry is the files of one program, named after the first:
+# test-text.c is the test "text".
+engine_tests = []
+window_tests = []
+test_support_sources = []
+
+foreach folder : run_command(discover, meson.current_source_dir(), check: true).stdout().split()
+  if folder not in ['fuzz', 'bench']
+    subdir(folder)
+  endif
+endforeach
+
+test_includes = include_directories('.')
+test_support = declare_dependency(
+  link_with: static_library('test-support', test_support_sources,
+                            dependencies: engine, include_directories: test_includes),
+  dependencies: engine,
+  include_directories: test_includes,
+)
+
+test_environment = {
+  'G_DEBUG': 'fatal-warnings',
+  'G_SLICE': 'always-malloc',
+  'G_TEST_BUILDDIR': meson.current_build_dir(),
+  'G_TEST_SRCDIR': meson.current_source_dir(),
+  'GIO_USE_PROXY_RESOLVER': 'dummy',
+  'GIO_USE_VFS': 'local',
+  'GSETTINGS_BACKEND': 'memory',
+  'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'data',
+  'LANGUAGE': 'C',
+  'LC_ALL': 'C.UTF-8',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+}
+
+foreach sources : engine_tests
+  program = fs.stem(sources[0])
+  test(program.substring(5), executable(program, sources, dependencies: test_support),
+       depends: cli, env: test_environment, protocol: 'tap', suite: 'engine', timeout: 300)
+endforeach
+
+subdir('fuzz')
+subdir('bench')

@@ -180,14 +180,14 @@ assess_capability (SgAnalysis *self,
                    guint n_studied,
                    guint n_studied_subgroups)
 {
-  const SgSpecification *specification = &self->specification;
+  const SgTolerance *tolerance = &self->tolerance;
   SgTrend trend = self->n_baseline > 0 ? sg_trend_fit (NULL, studied, n_studied) : self->trend;
-  gboolean has_lower = !isnan (specification->lower) && !specification->lower_is_natural;
-  gboolean has_upper = !isnan (specification->upper) && !specification->upper_is_natural;
+  gboolean has_lower = !isnan (tolerance->lower) && !tolerance->lower_is_natural;
+  gboolean has_upper = !isnan (tolerance->upper) && !tolerance->upper_is_natural;
 
-  self->within = sg_capability_compute (specification, self->studied.mean, self->process.sigma,
+  self->within = sg_capability_compute (tolerance, self->studied.mean, self->process.sigma,
                                         self->studied.n, SG_CONFIDENCE);
-  self->overall = sg_capability_compute (specification, self->studied.mean, self->studied.sigma,
+  self->overall = sg_capability_compute (tolerance, self->studied.mean, self->studied.sigma,
                                          self->studied.n, SG_CONFIDENCE);
   self->normality = (SgNormality){ NAN, NAN, FALSE };
   if (self->chart == SG_CHART_P)
@@ -202,7 +202,7 @@ assess_capability (SgAnalysis *self,
     self->caveats |= SG_CAVEAT_NOT_NORMAL;
   if (self->process.sigma == 0)
     self->caveats |= SG_CAVEAT_NO_VARIATION;
-  if ((!has_lower && !has_upper) || specification->lower >= specification->upper)
+  if ((!has_lower && !has_upper) || tolerance->lower >= tolerance->upper)
     self->caveats |= SG_CAVEAT_NO_LIMITS;
 }
 
@@ -216,8 +216,8 @@ sg_analysis_new (const SgStudyData *sample, const SgAnalysisOptions *options)
   g_return_val_if_fail (sample != NULL && options != NULL, NULL);
 
   self = g_new0 (SgAnalysis, 1);
-  self->specification = options->chart == SG_CHART_P ? sg_specification_from_limits (NAN, NAN)
-                                                     : sample->specification;
+  self->tolerance =
+      options->chart == SG_CHART_P ? sg_tolerance_from_limits (NAN, NAN) : sample->tolerance;
 
   counted = g_new (double, sample->n_values);
   for (guint i = 0; i < sample->n_values; i++)
@@ -244,11 +244,10 @@ sg_analysis_new (const SgStudyData *sample, const SgAnalysisOptions *options)
   draw_charts (self, &options->tuning);
 
   self->histogram = sg_histogram_compute (counted, sample->n_values);
-  self->systematic_error =
-      sg_specification_get_systematic_error (&self->specification, self->summary.mean);
+  self->systematic_error = sg_tolerance_get_systematic_error (&self->tolerance, self->summary.mean);
   self->trend = sg_trend_fit (NULL, counted, sample->n_values);
   self->has_forecast =
-      sg_forecast_compute (&self->forecast, counted, sample->n_values, &self->specification);
+      sg_forecast_compute (&self->forecast, counted, sample->n_values, &self->tolerance);
   assess_capability (self, counted, n_studied, n_studied_subgroups);
 
   return self;

@@ -50,14 +50,14 @@ typedef struct
   guint n_values;
   const guint8 *excluded;       /* nullable; non-zero leaves a value out */
   const guint *subgroup_labels; /* nullable; a subgroup ends where the label changes */
-  SgSpecification specification;
+  SgTolerance tolerance;
 } SgStudyData;
 
 /* Everything that is known about one sample. */
 typedef struct
 {
   SgChartType chart; /* what was drawn: never automatic */
-  SgSpecification specification;
+  SgTolerance tolerance;
   SgSubgroup *subgroups;
   guint n_subgroups;
   guint subgroup_size; /* the largest */

@@ -9,14 +9,14 @@
  * Wilson-Hilferty cube is right to seven digits. */
 #define LARGEST_EXACT_FREEDOM 1000
 
-SgSpecification
-sg_specification_from_limits (double lower, double upper)
+SgTolerance
+sg_tolerance_from_limits (double lower, double upper)
 {
-  return (SgSpecification){ .lower = lower, .upper = upper, .target = NAN };
+  return (SgTolerance){ .lower = lower, .upper = upper, .target = NAN };
 }
 
 double
-sg_specification_get_aim (const SgSpecification *self)
+sg_tolerance_get_aim (const SgTolerance *self)
 {
   g_return_val_if_fail (self != NULL, NAN);
 
@@ -30,9 +30,9 @@ sg_specification_get_aim (const SgSpecification *self)
 }
 
 double
-sg_specification_get_systematic_error (const SgSpecification *self, double mean)
+sg_tolerance_get_systematic_error (const SgTolerance *self, double mean)
 {
-  return sg_specification_get_aim (self) - mean;
+  return sg_tolerance_get_aim (self) - mean;
 }
 
 /* The quantile of a sample's standard deviation over the true one. */
@@ -74,19 +74,17 @@ fraction_beyond (double side)
 }
 
 SgCapability
-sg_capability_compute (const SgSpecification *specification,
+sg_capability_compute (const SgTolerance *tolerance,
                        double mean,
                        double sigma,
                        guint n,
                        double confidence)
 {
   double tail = (1 - confidence) / 2;
-  double width = specification->upper - specification->lower;
+  double width = tolerance->upper - tolerance->lower;
   double usable_sigma = sigma > 0 && !(width <= 0) ? sigma : NAN;
-  double lower =
-      specification->lower_is_natural ? NAN : (mean - specification->lower) / (3 * usable_sigma);
-  double upper =
-      specification->upper_is_natural ? NAN : (specification->upper - mean) / (3 * usable_sigma);
+  double lower = tolerance->lower_is_natural ? NAN : (mean - tolerance->lower) / (3 * usable_sigma);
+  double upper = tolerance->upper_is_natural ? NAN : (tolerance->upper - mean) / (3 * usable_sigma);
   double worse = fmin (lower, upper);
 
   return (SgCapability){
@@ -94,8 +92,7 @@ sg_capability_compute (const SgSpecification *specification,
     .actual = estimate_side (worse, n, tail),
     .lower_side = estimate_side (lower, n, tail),
     .upper_side = estimate_side (upper, n, tail),
-    .on_target =
-        width / (6 * hypot (usable_sigma, mean - sg_specification_get_aim (specification))),
+    .on_target = width / (6 * hypot (usable_sigma, mean - sg_tolerance_get_aim (tolerance))),
     .expected_outside = isnan (worse) ? NAN : fraction_beyond (lower) + fraction_beyond (upper),
   };
 }

@@ -16,16 +16,16 @@ typedef struct
    * the width for Cp and not as a side for Cpk. */
   gboolean lower_is_natural;
   gboolean upper_is_natural;
-} SgSpecification;
+} SgTolerance;
 
 /* With no target and no natural bound. */
-SgSpecification sg_specification_from_limits (double lower, double upper);
+SgTolerance sg_tolerance_from_limits (double lower, double upper);
 
 /* The target, or else the middle of two real limits, or else a natural bound. */
-double sg_specification_get_aim (const SgSpecification *self);
+double sg_tolerance_get_aim (const SgTolerance *self);
 
 /* The aim less the mean: what to add to the process to centre it. */
-double sg_specification_get_systematic_error (const SgSpecification *self, double mean);
+double sg_tolerance_get_systematic_error (const SgTolerance *self, double mean);
 
 /* A figure with its two-sided confidence interval. */
 typedef struct
@@ -47,7 +47,7 @@ typedef struct
   double expected_outside; /* the fraction of a normal process beyond the limits */
 } SgCapability;
 
-SgCapability sg_capability_compute (const SgSpecification *specification,
+SgCapability sg_capability_compute (const SgTolerance *tolerance,
                                     double mean,
                                     double sigma,
                                     guint n,

@@ -14,6 +14,23 @@
 #define HORIZON_PARTS             100000
 #define STRIDE_DIVISOR            100
 
+/* The smallest move; 0 if there was only one, which shows a jump as well as a step. */
+static double
+find_gauge_step (const double *moves, guint n_moves)
+{
+  double step = INFINITY;
+  guint n_steps = 0;
+
+  for (guint i = 0; i < n_moves; i++)
+    if (moves[i] != 0)
+      {
+        step = fmin (step, fabs (moves[i]));
+        n_steps++;
+      }
+
+  return n_steps > 1 ? step : 0;
+}
+
 /* The size past which a move from one value to the next is no longer noise.
  * Medians keep the jumps themselves out of the estimate. */
 static double
@@ -32,14 +49,8 @@ find_jump_size (const double *moves, guint n_moves, double *usual_move)
   /* A coarse gauge repeats its last reading most of the time. Its median
    * deviation is zero, and one step of its display is no jump. */
   if (median_deviation < mean_deviation / 100)
-    {
-      double step = INFINITY;
-
-      for (guint i = 0; i < n_moves; i++)
-        if (work[i] > mean_deviation / 100)
-          step = fmin (step, work[i]);
-      return fmax (JUMP_SIGMAS * MEAN_DEVIATION_TO_SIGMA * mean_deviation, 1.5 * step);
-    }
+    return fmax (JUMP_SIGMAS * MEAN_DEVIATION_TO_SIGMA * mean_deviation,
+                 1.5 * find_gauge_step (moves, n_moves));
 
   return JUMP_SIGMAS * MEDIAN_DEVIATION_TO_SIGMA * median_deviation;
 }
@@ -108,13 +119,13 @@ gboolean
 sg_forecast_compute (SgForecast *self,
                      const double *values,
                      guint n_values,
-                     const SgSpecification *specification)
+                     const SgTolerance *tolerance)
 {
   double window[SG_FORECAST_WINDOW];
   guint n = MIN (n_values, SG_FORECAST_WINDOW);
   double shift;
 
-  g_return_val_if_fail (self != NULL && specification != NULL, FALSE);
+  g_return_val_if_fail (self != NULL && tolerance != NULL, FALSE);
 
   if (n == 0)
     return FALSE;
@@ -123,9 +134,9 @@ sg_forecast_compute (SgForecast *self,
   keep_latest_run (window, n);
   self->trend = sg_trend_fit (NULL, window, n);
   self->toward_upper = self->trend.slope > 0;
-  self->limit = self->toward_upper ? specification->upper : specification->lower;
+  self->limit = self->toward_upper ? tolerance->upper : tolerance->lower;
   if (!sg_trend_is_significant (&self->trend) || isnan (self->limit)
-      || (self->toward_upper ? specification->upper_is_natural : specification->lower_is_natural))
+      || (self->toward_upper ? tolerance->upper_is_natural : tolerance->lower_is_natural))
     return FALSE;
 
   shift = gsl_cdf_tdist_Qinv (TAIL, self->trend.n - 2);

@@ -23,7 +23,7 @@ typedef struct
 gboolean sg_forecast_compute (SgForecast *self,
                               const double *values,
                               guint n_values,
-                              const SgSpecification *specification);
+                              const SgTolerance *tolerance);
 
 /* A translated sentence. */
 char *sg_forecast_describe (const SgForecast *self);

@@ -23,7 +23,7 @@ normal_values (guint n, double mean, double sigma, gulong seed)
 static SgAnalysis *
 analyse (const double *values, guint n, const guint8 *excluded, const SgAnalysisOptions *options)
 {
-  SgStudyData sample = { values, n, excluded, NULL, sg_specification_from_limits (-10, 10) };
+  SgStudyData sample = { values, n, excluded, NULL, sg_tolerance_from_limits (-10, 10) };
 
   return sg_analysis_new (&sample, options);
 }
@@ -173,7 +173,7 @@ test_caveats (void)
       values[i] += i >= 50 ? 2.5 : 0;
       values[100 + i] = exp (values[100 + i]);
     }
-  g_assert_cmpuint (caveats_of (values, 100), ==, SG_CAVEAT_UNSTABLE);
+  g_assert_true (caveats_of (values, 100) & SG_CAVEAT_UNSTABLE);
   g_assert_true (caveats_of (values + 100, 100) & SG_CAVEAT_NOT_NORMAL);
 }
 

@@ -22,37 +22,36 @@ test_published_capability (void)
     { 0.6805, 0.6646, 170.5233, 0.5524, -0.0233 }, { 0.6013, 0.5647, 170.5608, 0.6252, -0.0608 },
     { 0.8430, 0.3711, 171.0598, 0.4459, -0.5598 }, { 0.8229, 0.2388, 171.2097, 0.4568, -0.7097 },
   };
-  SgSpecification specification = sg_specification_from_limits (169.5, 171.5);
+  SgTolerance tolerance = sg_tolerance_from_limits (169.5, 171.5);
 
   for (guint i = 0; i < G_N_ELEMENTS (rows); i++)
     {
       SgCapability capability = sg_capability_compute (
-          &specification, rows[i].mean, rows[i].mean_range / sg_constant_d2 (2), 30, SG_CONFIDENCE);
+          &tolerance, rows[i].mean, rows[i].mean_range / sg_constant_d2 (2), 30, SG_CONFIDENCE);
 
       g_assert_cmpfloat_with_epsilon (capability.potential.value, rows[i].cp, 3e-4);
       g_assert_cmpfloat_with_epsilon (capability.actual.value, rows[i].cpk, 3e-4);
-      g_assert_cmpfloat_with_epsilon (
-          sg_specification_get_systematic_error (&specification, rows[i].mean),
-          rows[i].systematic_error, 1.5e-4);
+      g_assert_cmpfloat_with_epsilon (sg_tolerance_get_systematic_error (&tolerance, rows[i].mean),
+                                      rows[i].systematic_error, 1.5e-4);
     }
 }
 
 static void
 test_one_sided_limits (void)
 {
-  SgSpecification specification = sg_specification_from_limits (NAN, 10);
-  SgCapability capability = sg_capability_compute (&specification, 1, 1, 50, SG_CONFIDENCE);
+  SgTolerance tolerance = sg_tolerance_from_limits (NAN, 10);
+  SgCapability capability = sg_capability_compute (&tolerance, 1, 1, 50, SG_CONFIDENCE);
 
   g_assert_true (isnan (capability.potential.value));
   g_assert_cmpfloat (capability.actual.value, ==, 3);
 
-  specification.lower = 0;
-  specification.lower_is_natural = TRUE;
-  capability = sg_capability_compute (&specification, 1, 1, 50, SG_CONFIDENCE);
+  tolerance.lower = 0;
+  tolerance.lower_is_natural = TRUE;
+  capability = sg_capability_compute (&tolerance, 1, 1, 50, SG_CONFIDENCE);
   g_assert_cmpfloat_with_epsilon (capability.potential.value, 10.0 / 6, 1e-12);
   g_assert_cmpfloat (capability.actual.value, ==, 3);
 
-  capability = sg_capability_compute (&specification, 13, 1, 50, SG_CONFIDENCE);
+  capability = sg_capability_compute (&tolerance, 13, 1, 50, SG_CONFIDENCE);
   g_assert_cmpfloat (capability.actual.value, ==, -1);
   g_assert_cmpfloat (capability.actual.low, <, -1);
   g_assert_cmpfloat (capability.actual.high, >, -1);
@@ -61,8 +60,8 @@ test_one_sided_limits (void)
 static void
 test_interval_of_a_large_sample (void)
 {
-  SgSpecification specification = sg_specification_from_limits (-3, 3);
-  SgCapability capability = sg_capability_compute (&specification, 0, 1, 1502, SG_CONFIDENCE);
+  SgTolerance tolerance = sg_tolerance_from_limits (-3, 3);
+  SgCapability capability = sg_capability_compute (&tolerance, 0, 1, 1502, SG_CONFIDENCE);
 
   g_assert_cmpfloat_with_epsilon (gsl_cdf_chisq_P (1501 * pow (capability.potential.low, 2), 1501),
                                   0.025, 1e-5);
@@ -71,31 +70,31 @@ test_interval_of_a_large_sample (void)
 static void
 test_forecast_without_noise (void)
 {
-  SgSpecification specification = sg_specification_from_limits (-0.5, 30.5);
+  SgTolerance tolerance = sg_tolerance_from_limits (-0.5, 30.5);
   double values[30];
   SgForecast forecast;
 
   for (guint i = 0; i < 30; i++)
     values[i] = i;
-  g_assert_true (sg_forecast_compute (&forecast, values, 21, &specification));
+  g_assert_true (sg_forecast_compute (&forecast, values, 21, &tolerance));
   g_assert_cmpfloat (forecast.fewest, ==, 10);
   g_assert_cmpfloat (forecast.most, ==, 10);
 
   /* A lone spike is passed over, and a new tool ends the drift. */
   values[18] = 29;
-  g_assert_true (sg_forecast_compute (&forecast, values, 21, &specification));
+  g_assert_true (sg_forecast_compute (&forecast, values, 21, &tolerance));
   g_assert_cmpfloat (forecast.likely, ==, 10);
   values[29] = 0;
-  g_assert_false (sg_forecast_compute (&forecast, values, 30, &specification));
+  g_assert_false (sg_forecast_compute (&forecast, values, 30, &tolerance));
 
-  specification.upper = NAN;
-  g_assert_false (sg_forecast_compute (&forecast, values, 15, &specification));
+  tolerance.upper = NAN;
+  g_assert_false (sg_forecast_compute (&forecast, values, 15, &tolerance));
 }
 
 static void
 test_forecast_range_holds_the_first_bad_part (void)
 {
-  SgSpecification specification = sg_specification_from_limits (-12, 12);
+  SgTolerance tolerance = sg_tolerance_from_limits (-12, 12);
   gsl_rng *random = gsl_rng_alloc (gsl_rng_mt19937);
   guint n_made = 0, n_right = 0;
   double width = 0;
@@ -108,7 +107,7 @@ test_forecast_range_holds_the_first_bad_part (void)
 
       for (guint i = 0; i < 40; i++)
         values[i] = -0.15 * i + gsl_ran_gaussian (random, 1);
-      if (!sg_forecast_compute (&forecast, values, 40, &specification))
+      if (!sg_forecast_compute (&forecast, values, 40, &tolerance))
         continue;
 
       while (-0.15 * (40 + good) + gsl_ran_gaussian (random, 1) >= -12)

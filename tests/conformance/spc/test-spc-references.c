@@ -203,7 +203,7 @@ static SgAnalysis *
 analyse (GArray *values, SgAnalysisOptions options)
 {
   return sg_analysis_new (&(SgStudyData){ numbers_of (values), values->len, NULL, NULL,
-                                          sg_specification_from_limits (NAN, NAN) },
+                                          sg_tolerance_from_limits (NAN, NAN) },
                           &options);
 }
 
@@ -297,23 +297,23 @@ test_capability (void)
     {
       g_autoptr (GArray) rings = read_column ("pistonrings.csv", 0);
       g_autoptr (GArray) limits = look_up (expected, cases[i], "lsl_usl_target");
-      SgSpecification specification = { numbers_of (limits)[0], numbers_of (limits)[1],
-                                        numbers_of (limits)[2], FALSE, FALSE };
+      SgTolerance tolerance = { numbers_of (limits)[0], numbers_of (limits)[1],
+                                numbers_of (limits)[2], FALSE, FALSE };
       SgAnalysisOptions options = options_for (SG_CHART_AUTOMATIC, 5, 25);
       g_autoptr (SgAnalysis) analysis = sg_analysis_new (
-          &(SgStudyData){ numbers_of (rings), rings->len, NULL, NULL, specification }, &options);
+          &(SgStudyData){ numbers_of (rings), rings->len, NULL, NULL, tolerance }, &options);
       gboolean overall = g_str_has_prefix (cases[i], "performance");
       SgCapability capability = overall ? analysis->overall : analysis->within;
       /* qcc's intervals for the two sides are one-sided, which is a two-sided 90 %. */
       SgCapability sides = sg_capability_compute (
-          &specification, analysis->studied.mean,
+          &tolerance, analysis->studied.mean,
           overall ? analysis->studied.sigma : analysis->process.sigma, 125, 0.90);
 
       check_estimate (expected, cases[i], "Cp_value_lo_hi", capability.potential);
       check_estimate (expected, cases[i], "Cp_l_value_lo_hi", sides.lower_side);
       check_estimate (expected, cases[i], "Cp_u_value_lo_hi", sides.upper_side);
       check (expected, cases[i], "Cpm_value_lo_hi", &capability.on_target, 1, EXACT);
-      if (isnan (specification.lower))
+      if (isnan (tolerance.lower))
         check (expected, cases[i], "Cp_u_value_lo_hi", &capability.actual.value, 1, EXACT);
       else
         check_estimate (expected, cases[i], "Cp_k_value_lo_hi", capability.actual);
@@ -453,7 +453,8 @@ read_after (GStrv lines, const char *marker, gboolean same_line)
       if (found != NULL)
         g_array_set_size (numbers, 0);
       if (same_line && found != NULL)
-        append_numbers (numbers, found + strlen (marker));
+        append_numbers (numbers, strchr (found, ':') != NULL ? strchr (found, ':') + 1
+                                                             : found + strlen (marker));
       else if (!same_line && found == NULL)
         append_numbers (numbers, lines[i]);
     }
@@ -479,8 +480,8 @@ test_certified_summaries (void)
         return;
 
       values = read_after (lines, "-----", FALSE);
-      mean = read_after (lines, "ybar:", TRUE);
-      sigma = read_after (lines, "  s:", TRUE);
+      mean = read_after (lines, "Sample Mean", TRUE);
+      sigma = read_after (lines, "(denom. = n-1)", TRUE);
       summary = sg_summary_compute (numbers_of (values), values->len);
       assert_close (summary.mean, numbers_of (mean)[0], 1e-14);
       /* The last two sets hold more digits than a double does. */

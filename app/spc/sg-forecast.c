@@ -127,10 +127,8 @@ sg_forecast_compute (SgForecast *self,
 
   g_return_val_if_fail (self != NULL && tolerance != NULL, FALSE);
 
-  if (n == 0)
-    return FALSE;
-
-  memcpy (window, values + n_values - n, n * sizeof *values);
+  for (guint i = 0; i < n; i++)
+    window[i] = values[n_values - n + i];
   keep_latest_run (window, n);
   self->trend = sg_trend_fit (NULL, window, n);
   self->toward_upper = self->trend.slope > 0;

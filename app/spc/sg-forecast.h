@@ -19,7 +19,8 @@ typedef struct
   double most; /* INFINITY if the drift may be too slow to tell */
 } SgForecast;
 
-/* Returns FALSE unless the latest values drift significantly toward a limit. */
+/* Returns FALSE unless the latest values drift significantly toward a limit. The trend
+ * is set either way. */
 gboolean sg_forecast_compute (SgForecast *self,
                               const double *values,
                               guint n_values,

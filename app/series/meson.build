@@ -1,0 +1,5 @@
+engine_sources += files(
+  'sg-monitor.c',
+  'sg-series.c',
+  'sg-study-file.c',
+)

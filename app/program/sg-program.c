@@ -1,0 +1,127 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "program/sg-program.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#include "base/sg-error.h"
+#include "base/sg-file.h"
+#include "program/step/sg-part21.h"
+
+#define RESOURCE_SCHEME "resource://"
+
+GBytes *
+sg_program_load (const char *path, GError **error)
+{
+  g_return_val_if_fail (path != NULL, NULL);
+
+  if (g_str_has_prefix (path, RESOURCE_SCHEME))
+    return g_resources_lookup_data (path + strlen (RESOURCE_SCHEME), G_RESOURCE_LOOKUP_FLAGS_NONE,
+                                    error);
+
+  return sg_file_load (path, error);
+}
+
+gboolean
+sg_program_sniff (const char *text)
+{
+  return sg_part21_sniff (text);
+}
+
+static SgPlan *
+read_text (GBytes *text,
+           const char *file_name,
+           const SgReadOptions *options,
+           SgProgress *progress,
+           GError **error)
+{
+  sg_set_error_at (error, SG_ERROR_UNSUPPORTED, file_name, 0,
+                   _ ("This is neither STEP-NC nor G-code"));
+  return NULL;
+}
+
+/* The user's tool gives the shape; what it leaves unknown stays the program's. */
+static void
+apply_tool (SgPlan *plan, const SgTool *given)
+{
+  SgTool *tool = sg_plan_find_tool (plan, given->number);
+
+  if (tool == NULL)
+    {
+      sg_plan_warn (plan, 0, _ ("The program has no tool %d."), given->number);
+      return;
+    }
+
+  if (tool->kind != given->kind || !isnan (given->point_angle))
+    tool->point_angle = given->point_angle;
+  if (given->teeth > 0)
+    tool->teeth = given->teeth;
+  tool->kind = given->kind;
+  tool->diameter = given->diameter;
+  tool->corner_radius = given->corner_radius;
+  tool->width = given->width;
+  tool->is_assumed = FALSE;
+}
+
+static void
+apply_options (SgPlan *plan, const SgReadOptions *options)
+{
+  if (options->stock.kind != SG_STOCK_UNKNOWN)
+    plan->stock = options->stock;
+
+  if (options->material != NULL)
+    {
+      g_free (plan->material);
+      plan->material = g_strdup (options->material);
+    }
+
+  for (guint i = 0; i < options->tools->len; i++)
+    apply_tool (plan, g_ptr_array_index (options->tools, i));
+}
+
+SgPlan *
+sg_program_read (GBytes *bytes,
+                 const char *file_name,
+                 const SgReadOptions *options,
+                 SgProgress *progress,
+                 GError **error)
+{
+  g_autoptr (SgReadOptions) defaults = sg_read_options_new ();
+  g_autoptr (GBytes) text = NULL;
+  SgPlan *plan;
+  char *decoded;
+
+  g_return_val_if_fail (bytes != NULL, NULL);
+  g_return_val_if_fail (file_name != NULL, NULL);
+
+  if (options == NULL)
+    options = defaults;
+
+  decoded = sg_text_decode (bytes, file_name, NULL, error);
+  if (decoded == NULL)
+    return NULL;
+
+  /* The terminator stays behind the bytes, for the readers' number scanning. */
+  text = g_bytes_new_take (decoded, strlen (decoded));
+  plan = read_text (text, file_name, options, progress, error);
+  if (plan != NULL)
+    apply_options (plan, options);
+  return plan;
+}
+
+SgPlan *
+sg_program_open (const char *path,
+                 const SgReadOptions *options,
+                 SgProgress *progress,
+                 GError **error)
+{
+  g_autoptr (GBytes) bytes = sg_program_load (path, error);
+  g_autofree char *name = NULL;
+
+  if (bytes == NULL)
+    return NULL;
+
+  name = g_filename_display_name (path);
+  return sg_program_read (bytes, name, options, progress, error);
+}

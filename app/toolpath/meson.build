@@ -1,0 +1,4 @@
+engine_sources += files(
+  'sg-links.c',
+  'sg-toolpath.c',
+)

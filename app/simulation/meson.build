@@ -1,0 +1,18 @@
+engine_sources += files(
+  'sg-activity.c',
+  'sg-constant.c',
+  'sg-look-ahead.c',
+  'sg-machine-constants.c',
+  'sg-machine-file.c',
+  'sg-machine.c',
+  'sg-material.c',
+  'sg-motion.c',
+  'sg-power.c',
+  'sg-route.c',
+  'sg-setup.c',
+  'sg-simulation-state.c',
+  'sg-simulation-trace.c',
+  'sg-simulation.c',
+  'sg-slow-stretches.c',
+  'sg-spindle.c',
+)

@@ -1,0 +1,4 @@
+engine_sources += files(
+  'sg-run.c',
+  'sg-trace-writer.c',
+)

@@ -1,0 +1,12 @@
+engine_sources += files(
+  'sg-axis.c',
+  'sg-chart-style.c',
+  'sg-frame.c',
+  'sg-image.c',
+  'sg-paint.c',
+  'sg-plot-curve.c',
+  'sg-plot-legend.c',
+  'sg-plot-paint.c',
+  'sg-plot.c',
+  'sg-tolerance-band.c',
+)

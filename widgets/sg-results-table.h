@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#pragma once
+
+#include <adwaita.h>
+
+#include "base/sg-units.h"
+
+/* Results, with states and gaps between them, from a GListModel of SgShopRow. An item of any other
+ * type is a row that is still loading.
+ *
+ *   detailed (boolean)   adds the date, the device and the part, for stored results
+ *   void selection-changed (SgResultsTable *)
+ *
+ * The table stays at the top as rows arrive there, until the user scrolls or selects; then it
+ * offers a button that counts the new rows. */
+#define SG_TYPE_RESULTS_TABLE (sg_results_table_get_type ())
+G_DECLARE_FINAL_TYPE (SgResultsTable, sg_results_table, SG, RESULTS_TABLE, AdwBin)
+
+/* rows may be NULL. */
+void sg_results_table_set_model (SgResultsTable *self, GListModel *rows);
+
+void
+sg_results_table_set_display (SgResultsTable *self, SgLengthUnit unit, double warning_fraction);
+
+/* Result key → a short text, such as a note, shown under that result's name. NULL for none. */
+void sg_results_table_set_annotations (SgResultsTable *self, GHashTable *annotations);
+
+/* The selected SgResults, from the top. A check box on each row selects several by touch. */
+GPtrArray *sg_results_table_dup_selected (SgResultsTable *self);
+
+/* Selects that row alone, and scrolls to it. */
+void sg_results_table_select (SgResultsTable *self, guint position);
+void sg_results_table_unselect_all (SgResultsTable *self);

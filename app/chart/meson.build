@@ -1,7 +1,7 @@
 engine_sources += files(
   'sg-axis.c',
   'sg-chart-style.c',
-  'sg-frame.c',
+  'sg-chart-frame.c',
   'sg-image.c',
   'sg-paint.c',
   'sg-plot-curve.c',

@@ -133,7 +133,7 @@ pull_in_neighbour (SgTraceSpan *outer,
 }
 
 static GArray *
-summarize (const SgCurve *self, const SgFrame *frame, double columns_per_unit)
+summarize (const SgCurve *self, const SgChartFrame *frame, double columns_per_unit)
 {
   double from = frame->x.min - self->time_offset;
   double to = frame->x.max - self->time_offset;
@@ -153,7 +153,11 @@ summarize (const SgCurve *self, const SgFrame *frame, double columns_per_unit)
 }
 
 static void
-draw_spans (const SgCurve *self, Pen *pen, const SgFrame *frame, const GArray *spans, double now)
+draw_spans (const SgCurve *self,
+            Pen *pen,
+            const SgChartFrame *frame,
+            const GArray *spans,
+            double now)
 {
   for (guint i = 0; i < spans->len; i++)
     {
@@ -186,7 +190,7 @@ void
 sg_curve_paint (const SgCurve *self,
                 cairo_t *cr,
                 const SgChartStyle *style,
-                const SgFrame *frame,
+                const SgChartFrame *frame,
                 double now)
 {
   Pen pen = {
@@ -208,7 +212,7 @@ sg_curve_paint (const SgCurve *self,
     }
 
   cairo_save (cr);
-  sg_frame_clip (frame, cr);
+  sg_chart_frame_clip (frame, cr);
   sg_paint_set_color (cr, sg_curve_get_color (self, style));
   draw_spans (self, &pen, frame, spans, now);
 

@@ -9,7 +9,7 @@
 void sg_curve_paint (const SgCurve *self,
                      cairo_t *cr,
                      const SgChartStyle *style,
-                     const SgFrame *frame,
+                     const SgChartFrame *frame,
                      double now);
 
 SgColor sg_curve_get_color (const SgCurve *self, const SgChartStyle *style);

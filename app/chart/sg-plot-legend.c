@@ -28,7 +28,7 @@ read_curve (const SgCurve *curve, double time)
 }
 
 static int
-choose_decimals (const SgPlotPanel *panel, const SgFrame *frame)
+choose_decimals (const SgPlotPanel *panel, const SgChartFrame *frame)
 {
   double three_digits = 2 - floor (log10 (frame->y.max - frame->y.min));
 
@@ -61,7 +61,7 @@ describe_reading (SgPlot *self, const SgCurve *curve, const char *unit, int deci
 static double
 paint_word (cairo_t *cr,
             const SgChartStyle *style,
-            const SgFrame *frame,
+            const SgChartFrame *frame,
             const char *text,
             double x,
             SgTextFlags flags)
@@ -81,7 +81,7 @@ sg_plot_paint_legend (SgPlot *self,
                       const SgPlotPanel *panel,
                       cairo_t *cr,
                       const SgChartStyle *style,
-                      const SgFrame *frame)
+                      const SgChartFrame *frame)
 {
   double size = style->text_size;
   double x = WORD_GAP * size;

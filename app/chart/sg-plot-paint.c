@@ -21,7 +21,7 @@ get_states (const SgPlotPanel *panel)
 }
 
 static void
-fit_values (const SgPlotPanel *panel, SgFrame *frame)
+fit_values (const SgPlotPanel *panel, SgChartFrame *frame)
 {
   double low = INFINITY;
   double high = -INFINITY;
@@ -47,7 +47,10 @@ fit_values (const SgPlotPanel *panel, SgFrame *frame)
 }
 
 static void
-paint_state_names (SgTrace *states, cairo_t *cr, const SgChartStyle *style, const SgFrame *frame)
+paint_state_names (SgTrace *states,
+                   cairo_t *cr,
+                   const SgChartStyle *style,
+                   const SgChartFrame *frame)
 {
   int stride =
       (int) ceil (1.2 * style->text_size * (frame->y.max - frame->y.min) / frame->area.height);
@@ -59,7 +62,7 @@ paint_state_names (SgTrace *states, cairo_t *cr, const SgChartStyle *style, cons
 }
 
 static void
-paint_highlight (SgPlot *self, cairo_t *cr, const SgChartStyle *style, const SgFrame *frame)
+paint_highlight (SgPlot *self, cairo_t *cr, const SgChartStyle *style, const SgChartFrame *frame)
 {
   double left = fmax (sg_axis_get_place (&frame->x, self->highlight_from), frame->x.start);
   double right = fmin (sg_axis_get_place (&frame->x, self->highlight_to), frame->x.end);
@@ -72,7 +75,7 @@ paint_highlight (SgPlot *self, cairo_t *cr, const SgChartStyle *style, const SgF
 }
 
 static void
-paint_cursors (SgPlot *self, cairo_t *cr, const SgChartStyle *style, const SgFrame *frame)
+paint_cursors (SgPlot *self, cairo_t *cr, const SgChartStyle *style, const SgChartFrame *frame)
 {
   for (guint i = 0; i < SG_N_CURSORS; i++)
     if (self->cursors[i] >= frame->x.min && self->cursors[i] <= frame->x.max)
@@ -110,7 +113,7 @@ describe_time_axis (SgPlot *self, const SgAxis *axis)
 }
 
 static void
-paint_panel (SgPlot *self, guint index, cairo_t *cr, const SgChartStyle *style, SgFrame *frame)
+paint_panel (SgPlot *self, guint index, cairo_t *cr, const SgChartStyle *style, SgChartFrame *frame)
 {
   const SgPlotPanel *panel = &g_array_index (self->panels, SgPlotPanel, index);
   gboolean is_last = index + 1 == self->panels->len;
@@ -118,8 +121,8 @@ paint_panel (SgPlot *self, guint index, cairo_t *cr, const SgChartStyle *style, 
 
   fit_values (panel, frame);
   paint_highlight (self, cr, style, frame);
-  sg_frame_paint_y (frame, cr, style, panel->unit);
-  sg_frame_paint_x (frame, cr, style, is_last, time_title);
+  sg_chart_frame_paint_y (frame, cr, style, panel->unit);
+  sg_chart_frame_paint_x (frame, cr, style, is_last, time_title);
   if (get_states (panel) != NULL)
     paint_state_names (get_states (panel), cr, style, frame);
 
@@ -134,14 +137,15 @@ void
 sg_plot_paint (cairo_t *cr, const SgChartStyle *style, double width, double height, gpointer plot)
 {
   SgPlot *self = plot;
-  SgFrame frame = { .x = sg_plot_get_time_axis (self, style, width) };
+  SgChartFrame frame = { .x = sg_plot_get_time_axis (self, style, width) };
   double legend_height = LEGEND_HEIGHT * style->text_size;
-  double pitch = (height - SG_FRAME_BOTTOM_MARGIN * style->text_size) / MAX (self->panels->len, 1);
+  double pitch = (height - SG_CHART_BOTTOM_MARGIN * style->text_size) / MAX (self->panels->len, 1);
 
   for (guint i = 0; i < self->panels->len; i++)
     {
-      sg_frame_set_area (&frame, (SgRect){ frame.x.start, i * pitch + legend_height,
-                                           frame.x.end - frame.x.start, pitch - legend_height });
+      sg_chart_frame_set_area (&frame,
+                               (SgRect){ frame.x.start, i * pitch + legend_height,
+                                         frame.x.end - frame.x.start, pitch - legend_height });
       paint_panel (self, i, cr, style, &frame);
     }
 }

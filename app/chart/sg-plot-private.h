@@ -29,4 +29,4 @@ void sg_plot_paint_legend (SgPlot *self,
                            const SgPlotPanel *panel,
                            cairo_t *cr,
                            const SgChartStyle *style,
-                           const SgFrame *frame);
+                           const SgChartFrame *frame);

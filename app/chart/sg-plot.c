@@ -163,9 +163,9 @@ sg_plot_set_highlight (SgPlot *self, double from, double to)
 SgAxis
 sg_plot_get_time_axis (SgPlot *self, const SgChartStyle *style, double width)
 {
-  SgFrame frame;
+  SgChartFrame frame;
 
-  sg_frame_init (&frame, style, (SgRect){ .width = width });
+  sg_chart_frame_init (&frame, style, (SgRect){ .width = width });
   frame.x.kind = self->time_kind;
   sg_plot_get_range (self, &frame.x.min, &frame.x.max);
   return frame.x;

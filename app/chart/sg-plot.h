@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "chart/sg-frame.h"
+#include "chart/sg-chart-frame.h"
 #include "trace/sg-trace.h"
 
 #define SG_N_CURSORS 2

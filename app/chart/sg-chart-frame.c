@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "chart/sg-frame.h"
+#include "chart/sg-chart-frame.h"
 
 #include <math.h>
 
@@ -10,7 +10,7 @@
 #define LABEL_GAP      0.4
 
 void
-sg_frame_set_area (SgFrame *self, SgRect area)
+sg_chart_frame_set_area (SgChartFrame *self, SgRect area)
 {
   self->area = (SgRect){ round (area.x), round (area.y), MAX (round (area.width), 1),
                          MAX (round (area.height), 1) };
@@ -21,18 +21,18 @@ sg_frame_set_area (SgFrame *self, SgRect area)
 }
 
 void
-sg_frame_init (SgFrame *self, const SgChartStyle *style, SgRect bounds)
+sg_chart_frame_init (SgChartFrame *self, const SgChartStyle *style, SgRect bounds)
 {
   double size = style->text_size;
 
-  *self = (SgFrame){ .x.max = 1, .y.max = 1 };
-  sg_frame_set_area (self,
-                     (SgRect){
-                         bounds.x + SG_FRAME_LEFT_MARGIN * size,
-                         bounds.y + SG_FRAME_TOP_MARGIN * size,
-                         bounds.width - (SG_FRAME_LEFT_MARGIN + SG_FRAME_RIGHT_MARGIN) * size,
-                         bounds.height - (SG_FRAME_TOP_MARGIN + SG_FRAME_BOTTOM_MARGIN) * size,
-                     });
+  *self = (SgChartFrame){ .x.max = 1, .y.max = 1 };
+  sg_chart_frame_set_area (
+      self, (SgRect){
+                bounds.x + SG_CHART_LEFT_MARGIN * size,
+                bounds.y + SG_CHART_TOP_MARGIN * size,
+                bounds.width - (SG_CHART_LEFT_MARGIN + SG_CHART_RIGHT_MARGIN) * size,
+                bounds.height - (SG_CHART_TOP_MARGIN + SG_CHART_BOTTOM_MARGIN) * size,
+            });
 }
 
 static void
@@ -45,7 +45,7 @@ set_span (SgAxis *axis, double span)
 }
 
 void
-sg_frame_equalize (SgFrame *self)
+sg_chart_frame_equalize (SgChartFrame *self)
 {
   double per_unit = MAX ((self->x.max - self->x.min) / self->area.width,
                          (self->y.max - self->y.min) / self->area.height);
@@ -55,11 +55,11 @@ sg_frame_equalize (SgFrame *self)
 }
 
 void
-sg_frame_paint_x (const SgFrame *self,
-                  cairo_t *cr,
-                  const SgChartStyle *style,
-                  gboolean labelled,
-                  const char *title)
+sg_chart_frame_paint_x (const SgChartFrame *self,
+                        cairo_t *cr,
+                        const SgChartStyle *style,
+                        gboolean labelled,
+                        const char *title)
 {
   double size = style->text_size;
   double bottom = self->y.start;
@@ -76,7 +76,7 @@ sg_frame_paint_x (const SgFrame *self,
       sg_paint_set_color (cr, style->faint_ink);
       if (labelled
           && x + sg_paint_measure_text (cr, style, ticks[i].label, SG_TEXT_PLAIN) / 2
-                 <= self->x.end + SG_FRAME_RIGHT_MARGIN * size)
+                 <= self->x.end + SG_CHART_RIGHT_MARGIN * size)
         sg_paint_text (cr, style, ticks[i].label, x, bottom + LABEL_GAP * size,
                        SG_TEXT_CENTERED | SG_TEXT_BELOW, 0);
     }
@@ -85,12 +85,15 @@ sg_frame_paint_x (const SgFrame *self,
   sg_paint_rule (cr, self->x.start, bottom, self->x.end, bottom);
   if (title != NULL)
     sg_paint_text (cr, style, title, (self->x.start + self->x.end) / 2,
-                   bottom + SG_FRAME_BOTTOM_MARGIN * size - LABEL_GAP * size,
+                   bottom + SG_CHART_BOTTOM_MARGIN * size - LABEL_GAP * size,
                    SG_TEXT_CENTERED | SG_TEXT_ABOVE, self->area.width);
 }
 
 void
-sg_frame_paint_y (const SgFrame *self, cairo_t *cr, const SgChartStyle *style, const char *title)
+sg_chart_frame_paint_y (const SgChartFrame *self,
+                        cairo_t *cr,
+                        const SgChartStyle *style,
+                        const char *title)
 {
   double size = style->text_size;
   SgTick ticks[SG_MAX_TICKS];
@@ -109,25 +112,25 @@ sg_frame_paint_y (const SgFrame *self, cairo_t *cr, const SgChartStyle *style, c
 
   sg_paint_set_color (cr, style->faint_ink);
   if (title != NULL)
-    sg_paint_text (cr, style, title, self->x.start - (SG_FRAME_LEFT_MARGIN - LABEL_GAP) * size,
+    sg_paint_text (cr, style, title, self->x.start - (SG_CHART_LEFT_MARGIN - LABEL_GAP) * size,
                    (self->y.start + self->y.end) / 2,
                    SG_TEXT_CENTERED | SG_TEXT_BELOW | SG_TEXT_UPWARDS,
                    self->area.height + 2 * size);
 }
 
 void
-sg_frame_paint (const SgFrame *self,
-                cairo_t *cr,
-                const SgChartStyle *style,
-                const char *x_title,
-                const char *y_title)
+sg_chart_frame_paint (const SgChartFrame *self,
+                      cairo_t *cr,
+                      const SgChartStyle *style,
+                      const char *x_title,
+                      const char *y_title)
 {
-  sg_frame_paint_y (self, cr, style, y_title);
-  sg_frame_paint_x (self, cr, style, TRUE, x_title);
+  sg_chart_frame_paint_y (self, cr, style, y_title);
+  sg_chart_frame_paint_x (self, cr, style, TRUE, x_title);
 }
 
 void
-sg_frame_clip (const SgFrame *self, cairo_t *cr)
+sg_chart_frame_clip (const SgChartFrame *self, cairo_t *cr)
 {
   cairo_rectangle (cr, self->area.x, self->area.y, self->area.width, self->area.height);
   cairo_clip (cr);

@@ -7,6 +7,7 @@
 
 #include "base/sg-error.h"
 #include "base/sg-file.h"
+#include "program/gcode/sg-gcode-reader.h"
 #include "program/step/sg-part21.h"
 
 #define RESOURCE_SCHEME "resource://"
@@ -26,7 +27,7 @@ sg_program_load (const char *path, GError **error)
 gboolean
 sg_program_sniff (const char *text)
 {
-  return sg_part21_sniff (text);
+  return sg_part21_sniff (text) || sg_gcode_sniff (text, strlen (text));
 }
 
 static SgPlan *
@@ -36,6 +37,9 @@ read_text (GBytes *text,
            SgProgress *progress,
            GError **error)
 {
+  if (sg_gcode_sniff (g_bytes_get_data (text, NULL), g_bytes_get_size (text)))
+    return sg_gcode_read (text, file_name, options, progress, error);
+
   sg_set_error_at (error, SG_ERROR_UNSUPPORTED, file_name, 0,
                    _ ("This is neither STEP-NC nor G-code"));
   return NULL;

@@ -1,0 +1,18 @@
+engine_sources += files(
+  'sg-gcode-block.c',
+  'sg-gcode-dialect.c',
+  'sg-gcode-drilling.c',
+  'sg-gcode-error.c',
+  'sg-gcode-expression.c',
+  'sg-gcode-flow.c',
+  'sg-gcode-frames.c',
+  'sg-gcode-interpreter.c',
+  'sg-gcode-modes.c',
+  'sg-gcode-motion.c',
+  'sg-gcode-post.c',
+  'sg-gcode-reader.c',
+  'sg-gcode-roughing.c',
+  'sg-gcode-text.c',
+  'sg-gcode-tools.c',
+  'sg-gcode-turning.c',
+)

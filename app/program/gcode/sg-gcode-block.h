@@ -104,13 +104,13 @@ char *sg_gcode_block_dup_span (const SgGcodeBlock *self, SgGcodeSpan span);
 char *sg_gcode_code_to_string (char letter, int code);
 
 static inline gboolean
-sg_gcode_block_has (const SgGcodeBlock *self, char letter)
+sg_gcode_block_has (const SgGcodeBlock *self, int letter)
 {
   return (self->letters & SG_GCODE_LETTER (letter)) != 0;
 }
 
 static inline double
-sg_gcode_block_get (const SgGcodeBlock *self, char letter, double fallback)
+sg_gcode_block_get (const SgGcodeBlock *self, int letter, double fallback)
 {
   return sg_gcode_block_has (self, letter) ? self->values[letter - 'A'] : fallback;
 }

@@ -125,7 +125,7 @@ survey_g_code (Survey *self, const SgGcodeBlock *block, int code)
 static void
 survey_coordinates (Survey *self, const SgGcodeBlock *block)
 {
-  for (char letter = 'X'; letter <= 'Z'; letter++)
+  for (int letter = 'X'; letter <= 'Z'; letter++)
     {
       double size = fabs (sg_gcode_block_get (block, letter, 0));
 

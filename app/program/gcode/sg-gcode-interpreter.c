@@ -89,7 +89,7 @@ run_machine_function (SgGcodeControl *self, int code)
 static void
 report_extra_axes (SgGcodeControl *self, const SgGcodeBlock *block)
 {
-  for (char letter = 'A'; letter <= 'C'; letter++)
+  for (int letter = 'A'; letter <= 'C'; letter++)
     {
       double *angle = &self->rotary[letter - 'A'];
       double wanted = sg_gcode_block_get (block, letter, 0);
@@ -102,7 +102,7 @@ report_extra_axes (SgGcodeControl *self, const SgGcodeBlock *block)
         }
     }
 
-  for (char letter = 'U'; letter <= 'W' && !self->dialect->is_lathe; letter++)
+  for (int letter = 'U'; letter <= 'W' && !self->dialect->is_lathe; letter++)
     if (sg_gcode_block_has (block, letter))
       sg_gcode_control_remark (self, SG_GCODE_REMARK_UNSUPPORTED,
                                _ ("Motion of the %c axis is not carried out."), letter);

@@ -50,8 +50,8 @@ read_stray_byte (guchar byte)
   static const char signs[] = "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
 
   if (byte < 0x80 || byte >= 0xa0)
- return byte;
- return g_utf8_get_char (g_utf8_offset_to_pointer (signs, byte - 0x80));
+    return byte;
+  return g_utf8_get_char (g_utf8_offset_to_pointer (signs, byte - 0x80));
 }
 
 static gsize

@@ -1,6 +1,7 @@
 engine_sources += files(
   'sg-activity.c',
   'sg-constant.c',
+  'sg-cuts.c',
   'sg-look-ahead.c',
   'sg-machine-constants.c',
   'sg-machine-file.c',

@@ -12,28 +12,28 @@ typedef struct
   SgMotion *motion;
   const SgRoute *route;
   const SgMachine *machine;
-  SgSpan next;      /* the leg, line and coolant of the spans to come */
+  SgPeriod next;    /* the leg, line and coolant of the periods to come */
   double settled_s; /* when the spindle's last start has settled */
   double spindle_target;
 } Builder;
 
 static void
-add_span (Builder *builder, SgSpan *span)
+add_period (Builder *builder, SgPeriod *period)
 {
-  span->start_s = builder->motion->duration_s;
-  builder->motion->duration_s += span->duration_s;
-  g_array_append_val (builder->motion->spans, *span);
+  period->start_s = builder->motion->duration_s;
+  builder->motion->duration_s += period->duration_s;
+  g_array_append_val (builder->motion->periods, *period);
 }
 
 static void
 add_wait (Builder *builder, SgActivity activity, double duration_s)
 {
-  SgSpan span = builder->next;
+  SgPeriod period = builder->next;
 
-  span.activity = activity;
-  span.duration_s = duration_s;
+  period.activity = activity;
+  period.duration_s = duration_s;
   if (duration_s > 0)
-    add_span (builder, &span);
+    add_period (builder, &period);
 }
 
 static void
@@ -77,24 +77,24 @@ change_tool (Builder *builder, const SgLeg *leg)
   add_wait (builder, SG_ACTIVITY_TOOL_CHANGE, builder->machine->control.tool_change_s);
 }
 
-static SgSpan
+static SgPeriod
 plan_travel (const Builder *builder, const SgLeg *leg, const SgPace *pace)
 {
-  SgSpan span = builder->next;
+  SgPeriod period = builder->next;
   double entry = pace[0].entry_speed;
   double exit = pace[1].entry_speed;
   double up = pace->acceleration;
   double down = pace->deceleration;
   double peak, top, ramps;
 
-  span.activity = leg->is_rapid ? SG_ACTIVITY_RAPID : SG_ACTIVITY_AIR_FEED;
+  period.activity = leg->is_rapid ? SG_ACTIVITY_RAPID : SG_ACTIVITY_AIR_FEED;
   if (leg->is_dwell)
     {
-      span.activity = SG_ACTIVITY_DWELL;
-      span.duration_s = leg->feed;
+      period.activity = SG_ACTIVITY_DWELL;
+      period.duration_s = leg->feed;
     }
   if (leg->length == 0)
-    return span;
+    return period;
 
   /* A short leg peaks where its two ramps meet. */
   peak =
@@ -102,16 +102,17 @@ plan_travel (const Builder *builder, const SgLeg *leg, const SgPace *pace)
   top = fmax (MIN (peak, pace->speed_limit), MAX (entry, exit));
   ramps = (top * top - entry * entry) / (2 * up) + (top * top - exit * exit) / (2 * down);
 
-  span.entry_speed = entry;
-  span.top_speed = top;
-  span.exit_speed = exit;
-  span.acceleration = pace->acceleration;
-  span.deceleration = pace->deceleration;
-  span.programmed_speed = pace->programmed_speed;
-  span.limit = peak < pace->speed_limit ? SG_FEED_LIMIT_ACCELERATION : pace->limit;
-  span.duration_s = (top - entry) / up + (top - exit) / down + fmax (leg->length - ramps, 0) / top;
+  period.entry_speed = entry;
+  period.top_speed = top;
+  period.exit_speed = exit;
+  period.acceleration = pace->acceleration;
+  period.deceleration = pace->deceleration;
+  period.programmed_speed = pace->programmed_speed;
+  period.limit = peak < pace->speed_limit ? SG_FEED_LIMIT_ACCELERATION : pace->limit;
+  period.duration_s =
+      (top - entry) / up + (top - exit) / down + fmax (leg->length - ramps, 0) / top;
 
-  return span;
+  return period;
 }
 
 static void
@@ -121,7 +122,7 @@ add_leg (Builder *builder, guint index, const SgPace *pace)
   const SgLeg *leg = sg_route_get_leg (builder->route, index);
   gboolean from_rest = index == 0 || sg_look_ahead_stops_between (leg - 1, leg);
   gboolean had_coolant;
-  SgSpan span;
+  SgPeriod period;
 
   builder->next.leg = index;
   builder->next.is_after = FALSE;
@@ -137,10 +138,10 @@ add_leg (Builder *builder, guint index, const SgPace *pace)
   if (from_rest && !leg->is_rapid && leg->start_rpm != 0)
     wait_for_spindle (builder);
 
-  span = plan_travel (builder, leg, pace);
-  command_spindle (builder, leg->end_rpm, span.duration_s);
-  g_array_append_val (motion->leg_spans, motion->spans->len);
-  add_span (builder, &span);
+  period = plan_travel (builder, leg, pace);
+  command_spindle (builder, leg->end_rpm, period.duration_s);
+  g_array_append_val (motion->leg_periods, motion->periods->len);
+  add_period (builder, &period);
 
   builder->next.is_after = TRUE;
   if (leg->is_rapid && leg->length > 0)
@@ -161,8 +162,8 @@ sg_motion_new (const SgRoute *route, const SgMachine *machine, const float *over
   SgMotion *self = g_new0 (SgMotion, 1);
   Builder builder = { self, route, machine, .next.programmed_speed = NAN };
 
-  self->spans = g_array_sized_new (FALSE, FALSE, sizeof (SgSpan), n_legs);
-  self->leg_spans = g_array_sized_new (FALSE, FALSE, sizeof (guint), n_legs);
+  self->periods = g_array_sized_new (FALSE, FALSE, sizeof (SgPeriod), n_legs);
+  self->leg_periods = g_array_sized_new (FALSE, FALSE, sizeof (guint), n_legs);
   self->spindle = sg_spindle_new (machine);
   self->first_line_without_feed = G_MAXUINT;
 
@@ -181,16 +182,17 @@ sg_motion_new (const SgRoute *route, const SgMachine *machine, const float *over
 void
 sg_motion_free (SgMotion *self)
 {
-  g_array_unref (self->spans);
-  g_array_unref (self->leg_spans);
+  g_array_unref (self->periods);
+  g_array_unref (self->leg_periods);
   sg_spindle_free (self->spindle);
   g_free (self);
 }
 
 guint
-sg_motion_find_span (const SgMotion *self, double time_s)
+sg_motion_find_period (const SgMotion *self, double time_s)
 {
-  guint n_started = sg_search_count_until (self->spans, G_STRUCT_OFFSET (SgSpan, start_s), time_s);
+  guint n_started =
+      sg_search_count_until (self->periods, G_STRUCT_OFFSET (SgPeriod, start_s), time_s);
 
   return n_started > 0 ? n_started - 1 : 0;
 }
@@ -205,25 +207,26 @@ get_ramp_time (double speed, double rate, double distance)
 double
 sg_motion_get_leg_time (const SgMotion *self, const SgRoute *route, guint leg, double fraction)
 {
-  const SgSpan *span = sg_motion_get_span (self, g_array_index (self->leg_spans, guint, leg));
+  const SgPeriod *period =
+      sg_motion_get_period (self, g_array_index (self->leg_periods, guint, leg));
   double length = sg_route_get_leg (route, leg)->length;
   double distance = length * CLAMP (fraction, 0, 1);
   double cruise_start, cruise_end, speeding, braking;
 
-  if (span->top_speed == 0)
-    return span->start_s + span->duration_s * CLAMP (fraction, 0, 1);
+  if (period->top_speed == 0)
+    return period->start_s + period->duration_s * CLAMP (fraction, 0, 1);
 
-  sg_span_get_phases (span, &cruise_start, &cruise_end);
-  speeding = (span->entry_speed + span->top_speed) / 2 * cruise_start;
-  braking = (span->exit_speed + span->top_speed) / 2 * (span->duration_s - cruise_end);
+  sg_period_get_phases (period, &cruise_start, &cruise_end);
+  speeding = (period->entry_speed + period->top_speed) / 2 * cruise_start;
+  braking = (period->exit_speed + period->top_speed) / 2 * (period->duration_s - cruise_end);
 
   if (distance < speeding)
-    return span->start_s + get_ramp_time (span->entry_speed, span->acceleration, distance);
+    return period->start_s + get_ramp_time (period->entry_speed, period->acceleration, distance);
   if (length - distance < braking)
-    return span->start_s + span->duration_s
-           - get_ramp_time (span->exit_speed, span->deceleration, length - distance);
+    return period->start_s + period->duration_s
+           - get_ramp_time (period->exit_speed, period->deceleration, length - distance);
 
-  return span->start_s + cruise_start + (distance - speeding) / span->top_speed;
+  return period->start_s + cruise_start + (distance - speeding) / period->top_speed;
 }
 
 double
@@ -237,7 +240,7 @@ sg_motion_get_move_time (const SgMotion *self, const SgRoute *route, guint move,
 }
 
 void
-sg_span_get_phases (const SgSpan *self, double *cruise_start, double *cruise_end)
+sg_period_get_phases (const SgPeriod *self, double *cruise_start, double *cruise_end)
 {
   *cruise_start =
       self->top_speed > 0 ? (self->top_speed - self->entry_speed) / self->acceleration : 0;
@@ -247,7 +250,7 @@ sg_span_get_phases (const SgSpan *self, double *cruise_start, double *cruise_end
 }
 
 SgTravel
-sg_span_get_travel (const SgSpan *self, double elapsed_s)
+sg_period_get_travel (const SgPeriod *self, double elapsed_s)
 {
   double cruise_start, cruise_end, speeding, braking;
   SgTravel travel = { 0 };
@@ -255,7 +258,7 @@ sg_span_get_travel (const SgSpan *self, double elapsed_s)
   if (self->top_speed == 0)
     return travel;
 
-  sg_span_get_phases (self, &cruise_start, &cruise_end);
+  sg_period_get_phases (self, &cruise_start, &cruise_end);
   speeding = MIN (elapsed_s, cruise_start);
   braking = MAX (elapsed_s - cruise_end, 0);
 

@@ -25,7 +25,7 @@ typedef struct
   guint limit : 4;    /* the SgFeedLimit that sets top_speed */
   guint is_after : 1; /* a wait at the leg's end */
   guint coolant : 1;
-} SgSpan;
+} SgPeriod;
 
 typedef struct
 {
@@ -37,8 +37,8 @@ typedef struct
 /* A route with a machine's timing. */
 typedef struct
 {
-  GArray *spans;     /* SgSpan, without gaps */
-  GArray *leg_spans; /* guint: the span in which each leg is travelled */
+  GArray *periods;     /* SgPeriod, without gaps */
+  GArray *leg_periods; /* guint: the period in which each leg is travelled */
   SgSpindle *spindle;
   double duration_s;
   guint first_line_without_feed; /* G_MAXUINT when every feed move has a feed */
@@ -49,14 +49,14 @@ typedef struct
 SgMotion *sg_motion_new (const SgRoute *route, const SgMachine *machine, const float *overrides);
 void sg_motion_free (SgMotion *self);
 
-static inline const SgSpan *
-sg_motion_get_span (const SgMotion *self, guint index)
+static inline const SgPeriod *
+sg_motion_get_period (const SgMotion *self, guint index)
 {
-  return &g_array_index (self->spans, SgSpan, index);
+  return &g_array_index (self->periods, SgPeriod, index);
 }
 
-/* The index of the span at @time_s, or of the nearest. */
-guint sg_motion_find_span (const SgMotion *self, double time_s);
+/* The index of the period at @time_s, or of the nearest. */
+guint sg_motion_find_period (const SgMotion *self, double time_s);
 
 /* When the tool is @fraction of the way along a leg. */
 double
@@ -66,8 +66,8 @@ sg_motion_get_leg_time (const SgMotion *self, const SgRoute *route, guint leg, d
 double
 sg_motion_get_move_time (const SgMotion *self, const SgRoute *route, guint move, double fraction);
 
-/* The times, from the span's start, at which it stops speeding up and starts braking. */
-void sg_span_get_phases (const SgSpan *self, double *cruise_start, double *cruise_end);
-SgTravel sg_span_get_travel (const SgSpan *self, double elapsed_s);
+/* The times, from the period's start, at which it stops speeding up and starts braking. */
+void sg_period_get_phases (const SgPeriod *self, double *cruise_start, double *cruise_end);
+SgTravel sg_period_get_travel (const SgPeriod *self, double elapsed_s);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SgMotion, sg_motion_free)

@@ -7,11 +7,11 @@
 /* Power jumps at the ends of an even stretch, so they are sampled this share of it inside. */
 #define EDGE_INSET 1e-6
 
-/* A span, unpacked once for the many instants at which it is read. */
+/* A period, unpacked once for the many instants at which it is read. */
 typedef struct
 {
   const SgSimulation *simulation;
-  const SgSpan *span;
+  const SgPeriod *period;
   const SgLeg *leg;
   SgMove move;
 } Cursor;
@@ -24,11 +24,11 @@ typedef struct
 } Instant;
 
 static void
-cursor_init (Cursor *cursor, const SgSimulation *simulation, guint span)
+cursor_init (Cursor *cursor, const SgSimulation *simulation, guint period)
 {
   cursor->simulation = simulation;
-  cursor->span = sg_motion_get_span (simulation->motion, span);
-  cursor->leg = sg_route_get_leg (simulation->route, cursor->span->leg);
+  cursor->period = sg_motion_get_period (simulation->motion, period);
+  cursor->leg = sg_route_get_leg (simulation->route, cursor->period->leg);
   sg_route_get_move (simulation->route, cursor->leg, &cursor->move);
 }
 
@@ -51,20 +51,21 @@ find_cut (const SgSimulation *self, double time_s, double *next_change)
 static Instant
 read_instant (const Cursor *cursor, const SgCut *cut, double time_s)
 {
-  const SgSpan *span = cursor->span;
+  const SgPeriod *period = cursor->period;
   const SgLeg *leg = cursor->leg;
   const SgMove *move = &cursor->move;
-  SgTravel travel = sg_span_get_travel (span, CLAMP (time_s - span->start_s, 0, span->duration_s));
-  double along = span->top_speed > 0 ? MIN (travel.distance / leg->length, 1) : span->is_after;
+  SgTravel travel =
+      sg_period_get_travel (period, CLAMP (time_s - period->start_s, 0, period->duration_s));
+  double along = period->top_speed > 0 ? MIN (travel.distance / leg->length, 1) : period->is_after;
   double fraction = leg->from + along * (leg->to - leg->from);
   Instant instant = { .position = sg_move_get_point (move, fraction),
-                      .load.coolant = span->coolant };
+                      .load.coolant = period->coolant };
   SgLoad *load = &instant.load;
   SgVector direction;
 
   load->spindle_speed = sg_spindle_get_speed (cursor->simulation->motion->spindle, time_s,
                                               &load->spindle_acceleration);
-  if (span->top_speed == 0)
+  if (period->top_speed == 0)
     return instant;
 
   direction = sg_move_get_direction (move, fraction);
@@ -91,7 +92,7 @@ find_instant (const SgSimulation *self, double time_s, Cursor *cursor)
   double next_change;
   Instant instant;
 
-  cursor_init (cursor, self, sg_motion_find_span (self->motion, time_s));
+  cursor_init (cursor, self, sg_motion_find_period (self->motion, time_s));
   instant = read_instant (cursor, find_cut (self, time_s, &next_change), time_s);
   if (time_s < 0 || time_s >= self->motion->duration_s)
     instant = (Instant){ .position = instant.position };
@@ -123,13 +124,13 @@ sg_simulation_get_state (const SgSimulation *self, double time_s, SgMachineState
   *state = (SgMachineState){
     .position = instant.position,
     .feed_mm_min = sg_vector_length (instant.load.velocity) * SG_SECONDS_PER_MINUTE,
-    .programmed_feed_mm_min = cursor.span->programmed_speed * SG_SECONDS_PER_MINUTE,
+    .programmed_feed_mm_min = cursor.period->programmed_speed * SG_SECONDS_PER_MINUTE,
     .spindle_rpm = instant.load.spindle_speed / SG_RAD_S_PER_RPM,
     .coolant = instant.load.coolant,
-    .activity = instant.removal_rate > 0 ? SG_ACTIVITY_CUTTING : cursor.span->activity,
+    .activity = instant.removal_rate > 0 ? SG_ACTIVITY_CUTTING : cursor.period->activity,
     .step = cursor.leg->step,
     .move = cursor.leg->move - g_array_index (self->route->first_moves, guint, cursor.leg->step),
-    .line = cursor.span->line,
+    .line = cursor.period->line,
     .tool = step->tool != NULL ? step->tool->number : 0,
   };
   sg_power_compute (&self->setup.machine, &instant.load, &state->power);
@@ -163,20 +164,24 @@ add_even_stretch (const Cursor *cursor,
     }
 
   totals->time_s += duration_s;
-  totals->activity_s[cut != NULL && cursor->span->top_speed > 0 ? SG_ACTIVITY_CUTTING
-                                                                : cursor->span->activity] +=
+  totals->activity_s[cut != NULL && cursor->period->top_speed > 0 ? SG_ACTIVITY_CUTTING
+                                                                  : cursor->period->activity] +=
       duration_s;
 }
 
 static void
-add_span (const Cursor *cursor, double from_s, double to_s, gboolean spindle_only, SgTotals *totals)
+add_period (const Cursor *cursor,
+            double from_s,
+            double to_s,
+            gboolean spindle_only,
+            SgTotals *totals)
 {
-  const SgSpan *span = cursor->span;
+  const SgPeriod *period = cursor->period;
   double cruise_start, cruise_end;
 
-  sg_span_get_phases (span, &cruise_start, &cruise_end);
-  cruise_start += span->start_s;
-  cruise_end += span->start_s;
+  sg_period_get_phases (period, &cruise_start, &cruise_end);
+  cruise_start += period->start_s;
+  cruise_end += period->start_s;
 
   while (from_s < to_s)
     {
@@ -202,14 +207,15 @@ sg_simulation_add_up (const SgSimulation *self,
                       gboolean spindle_only,
                       SgTotals *totals)
 {
-  for (guint i = sg_motion_find_span (self->motion, from_s); i < self->motion->spans->len; i++)
+  for (guint i = sg_motion_find_period (self->motion, from_s); i < self->motion->periods->len; i++)
     {
       Cursor cursor;
 
       cursor_init (&cursor, self, i);
-      if (cursor.span->start_s >= to_s)
+      if (cursor.period->start_s >= to_s)
         break;
-      add_span (&cursor, fmax (from_s, cursor.span->start_s),
-                fmin (to_s, cursor.span->start_s + cursor.span->duration_s), spindle_only, totals);
+      add_period (&cursor, fmax (from_s, cursor.period->start_s),
+                  fmin (to_s, cursor.period->start_s + cursor.period->duration_s), spindle_only,
+                  totals);
     }
 }

@@ -6,7 +6,7 @@
 #include "simulation/sg-look-ahead.h"
 #include "simulation/sg-simulation-private.h"
 
-#define SPANS_PER_UPDATE    4096
+#define PERIODS_PER_UPDATE  4096
 #define STOCK_SHARE_OF_WORK 0.7
 
 static void
@@ -30,22 +30,22 @@ add_up_steps (SgSimulation *self, SgProgress *progress, GError **error)
   double from_s = 0;
 
   self->step_totals = g_new0 (SgTotals, n_steps);
-  for (guint i = 0; i < motion->spans->len; i++)
+  for (guint i = 0; i < motion->periods->len; i++)
     {
-      const SgSpan *span = sg_motion_get_span (motion, i);
-      const SgLeg *leg = sg_route_get_leg (self->route, span->leg);
-      gboolean ends_step = i + 1 == motion->spans->len
-                           || sg_route_get_leg (self->route, span[1].leg)->step != leg->step;
+      const SgPeriod *period = sg_motion_get_period (motion, i);
+      const SgLeg *leg = sg_route_get_leg (self->route, period->leg);
+      gboolean ends_step = i + 1 == motion->periods->len
+                           || sg_route_get_leg (self->route, period[1].leg)->step != leg->step;
 
-      if (span->programmed_speed > 0)
-        self->step_totals[leg->step].programmed_time_s += leg->length / span->programmed_speed;
-      if (!ends_step && i % SPANS_PER_UPDATE != 0)
+      if (period->programmed_speed > 0)
+        self->step_totals[leg->step].programmed_time_s += leg->length / period->programmed_speed;
+      if (!ends_step && i % PERIODS_PER_UPDATE != 0)
         continue;
 
-      sg_simulation_add_up (self, from_s, span->start_s + span->duration_s, FALSE,
+      sg_simulation_add_up (self, from_s, period->start_s + period->duration_s, FALSE,
                             &self->step_totals[leg->step]);
-      from_s = span->start_s + span->duration_s;
-      if (!sg_progress_update (progress, (double) i / motion->spans->len, error))
+      from_s = period->start_s + period->duration_s;
+      if (!sg_progress_update (progress, (double) i / motion->periods->len, error))
         return FALSE;
     }
 
@@ -109,9 +109,9 @@ note_shortfalls (SgSimulation *self)
   for (guint i = 0; i < self->cuts->len; i++)
     {
       const SgCut *cut = &g_array_index (self->cuts, SgCut, i);
-      const SgSpan *span = sg_motion_get_span (
-          motion, sg_motion_find_span (motion, (cut->start_s + cut->end_s) / 2));
-      SgLoad load = { .velocity.x = span->top_speed };
+      const SgPeriod *period = sg_motion_get_period (
+          motion, sg_motion_find_period (motion, (cut->start_s + cut->end_s) / 2));
+      SgLoad load = { .velocity.x = period->top_speed };
 
       sg_cut_apply (cut, sg_vector (cut->tool_radius, 0, 0), &load);
       if (load.cutting_power * machine->cutting_factor > machine->spindle.rated_power_w)
@@ -119,7 +119,7 @@ note_shortfalls (SgSimulation *self)
           g_ptr_array_add (
               self->notes,
               g_strdup_printf (_ ("The cut on line %u needs more than the spindle’s rated power."),
-                               span->line));
+                               period->line));
           break;
         }
     }
@@ -252,14 +252,14 @@ sg_simulation_get_move_time (const SgSimulation *self, guint step, guint move, d
 double
 sg_simulation_get_line_time (const SgSimulation *self, guint line)
 {
-  const SgSpan *nearest = NULL;
+  const SgPeriod *nearest = NULL;
 
-  for (guint i = 0; i < self->motion->spans->len; i++)
+  for (guint i = 0; i < self->motion->periods->len; i++)
     {
-      const SgSpan *span = sg_motion_get_span (self->motion, i);
+      const SgPeriod *period = sg_motion_get_period (self->motion, i);
 
-      if (span->line >= line && (nearest == NULL || span->line < nearest->line))
-        nearest = span;
+      if (period->line >= line && (nearest == NULL || period->line < nearest->line))
+        nearest = period;
     }
 
   return nearest != NULL ? nearest->start_s : NAN;

@@ -35,23 +35,23 @@ finish_stretch (Tally *tally, GArray *stretches)
 }
 
 static void
-add_leg (Tally *tally, const SgLeg *leg, const SgSpan *span)
+add_leg (Tally *tally, const SgLeg *leg, const SgPeriod *period)
 {
   if (tally->stretch.n_blocks == 0)
     tally->stretch =
-        (SgSlowStretch){ .step = leg->step, .first_line = leg->line, .start_s = span->start_s };
+        (SgSlowStretch){ .step = leg->step, .first_line = leg->line, .start_s = period->start_s };
 
   tally->stretch.last_line = leg->line;
   tally->stretch.n_blocks += leg->from == 0;
   tally->length += leg->length;
-  tally->time_s += span->duration_s;
-  tally->lost_s[span->limit] += span->duration_s - leg->length / span->programmed_speed;
+  tally->time_s += period->duration_s;
+  tally->lost_s[period->limit] += period->duration_s - leg->length / period->programmed_speed;
 }
 
-static const SgSpan *
-get_leg_span (const SgMotion *motion, guint leg)
+static const SgPeriod *
+get_leg_period (const SgMotion *motion, guint leg)
 {
-  return sg_motion_get_span (motion, g_array_index (motion->leg_spans, guint, leg));
+  return sg_motion_get_period (motion, g_array_index (motion->leg_periods, guint, leg));
 }
 
 static int
@@ -77,15 +77,15 @@ sg_slow_stretches_find (const SgRoute *route, const SgMotion *motion)
 
       for (end = first; end < route->legs->len && sg_route_get_leg (route, end)->move == leg->move;
            end++)
-        is_slow &= get_leg_span (motion, end)->top_speed
-                   < REACHED_SHARE * get_leg_span (motion, end)->programmed_speed;
+        is_slow &= get_leg_period (motion, end)->top_speed
+                   < REACHED_SHARE * get_leg_period (motion, end)->programmed_speed;
 
       if (leg->length == 0)
         continue;
       if (!is_slow || leg->step != tally.stretch.step)
         finish_stretch (&tally, stretches);
       for (guint i = first; is_slow && i < end; i++)
-        add_leg (&tally, sg_route_get_leg (route, i), get_leg_span (motion, i));
+        add_leg (&tally, sg_route_get_leg (route, i), get_leg_period (motion, i));
     }
   finish_stretch (&tally, stretches);
   g_array_sort (stretches, compare_losses);

@@ -1,5 +1,6 @@
 engine_sources += files(
   'sg-monitor.c',
+  'sg-series-text.c',
   'sg-series.c',
   'sg-study-file.c',
 )

@@ -87,6 +87,7 @@ sg_series_copy (const SgSeries *self)
   copy->key = g_strdup (self->key);
   copy->results = g_ptr_array_ref (self->results);
   copy->subgroups_by_serial = self->subgroups_by_serial;
+  copy->display_unit = self->display_unit;
   memcpy (copy->counts, self->counts, sizeof self->counts);
 
   return copy;
@@ -207,6 +208,7 @@ sg_series_analyse (SgSeries *self,
   g_autofree double *values = NULL;
   g_autofree guint8 *excluded = NULL;
   g_autofree guint *labels = NULL;
+  double factor;
   SgCaveats caveats = 0;
   SgStudyData sample = { 0 };
 
@@ -215,11 +217,15 @@ sg_series_analyse (SgSeries *self,
   if (chosen.chart == SG_CHART_AUTOMATIC && has_only_verdicts (self))
     chosen.chart = SG_CHART_P;
 
+  self->conversion = sg_units_convert (
+      chosen.chart == SG_CHART_P ? NULL : sg_series_get_latest (self)->unit, self->display_unit);
+  factor = self->conversion.factor;
+
   /* Frozen limits describe values, except in a series that has none. */
   frozen = look_up (decided.frozen, self->key);
   if (frozen != NULL && chosen.baseline == 0
       && (chosen.chart == SG_CHART_P) == has_only_verdicts (self))
-    chosen.frozen = sg_process_from_moments (frozen->mean, frozen->sigma);
+    chosen.frozen = sg_process_from_moments (factor * frozen->mean, factor * frozen->sigma);
 
   clear_analysis (self);
   self->charted = select_charted (self, chosen.chart);
@@ -229,18 +235,34 @@ sg_series_analyse (SgSeries *self,
   if (self->subgroups_by_serial)
     sample.subgroup_labels = labels = label_by_serial (self->charted);
   sample.tolerance = find_tolerance (self->charted, &caveats);
+  sample.tolerance.lower *= factor;
+  sample.tolerance.upper *= factor;
+  sample.tolerance.target *= factor;
 
   for (guint i = 0; i < sample.n_values; i++)
     {
       const SgResult *result = self->charted->pdata[i];
 
-      values[i] = chosen.chart == SG_CHART_P ? result->verdict == SG_VERDICT_FAIL : result->actual;
+      values[i] =
+          chosen.chart == SG_CHART_P ? result->verdict == SG_VERDICT_FAIL : factor * result->actual;
       excluded[i] = look_up (decided.excluded, result->key) != NULL;
     }
 
   self->analysis = sg_analysis_new (&sample, &chosen);
   if (chosen.chart != SG_CHART_P)
     self->analysis->caveats |= caveats;
+}
+
+gboolean
+sg_series_propose_limits (const SgSeries *self, SgFrozenLimits *limits)
+{
+  const SgProcess *process = &self->analysis->process;
+
+  *limits = (SgFrozenLimits){ process->mean / self->conversion.factor,
+                              process->sigma / self->conversion.factor };
+
+  return isnormal (limits->sigma)
+         && (self->analysis->chart == SG_CHART_P) == has_only_verdicts (self);
 }
 
 gboolean
@@ -318,11 +340,29 @@ sg_series_get_decimals (const SgSeries *self)
 }
 
 char *
+sg_series_format_title (const char *part, const char *feature, const char *characteristic)
+{
+  g_autofree char *label = sg_result_dup_label (
+      &(SgResult){ .feature = (char *) feature, .characteristic = (char *) characteristic });
+
+  return part != NULL ? g_strconcat (part, " · ", label, NULL) : g_steal_pointer (&label);
+}
+
+char *
 sg_series_dup_title (const SgSeries *self)
 {
   const SgResult *latest = sg_series_get_latest (self);
-  g_autofree char *label = sg_result_dup_label (latest);
 
-  return latest->part != NULL ? g_strconcat (latest->part, " · ", label, NULL)
-                              : g_steal_pointer (&label);
+  return sg_series_format_title (latest->part, latest->feature, latest->characteristic);
+}
+
+SgVerdict
+sg_series_get_verdict (const SgSeries *self)
+{
+  SgVerdict verdict = SG_VERDICT_FAIL;
+
+  while (verdict > SG_VERDICT_NONE && self->counts[verdict] == 0)
+    verdict--;
+
+  return verdict;
 }

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "base/sg-units.h"
 #include "quality/sg-result.h"
 #include "spc/sg-analysis.h"
 #include "spc/sg-gauge-study.h"
@@ -14,8 +15,11 @@ typedef struct
   guint counts[SG_N_VERDICTS];
   gboolean subgroups_by_serial; /* a subgroup ends where the serial changes */
 
+  SgLengthUnit display_unit; /* the unit to analyse lengths in */
+
   /* Set by sg_series_analyse (). */
-  GPtrArray *charted; /* the result behind each value of the analysis, borrowed */
+  SgConversion conversion; /* from the results to the analysis */
+  GPtrArray *charted;      /* the result behind each value of the analysis, borrowed */
   SgAnalysis *analysis;
 } SgSeries;
 
@@ -54,6 +58,9 @@ void sg_series_analyse (SgSeries *self,
                         const SgAnalysisOptions *options,
                         const SgSeriesDecisions *decisions);
 
+/* The limits that these values give, in the unit of the results. FALSE if they give none. */
+gboolean sg_series_propose_limits (const SgSeries *self, SgFrozenLimits *limits);
+
 /* A crossed gauge study in which the serials are the parts and the devices the appraisers. */
 gboolean sg_series_study_gauge (const SgSeries *self, SgGaugeStudy *study, GError **error);
 
@@ -68,6 +75,10 @@ int sg_series_get_decimals (const SgSeries *self);
 
 /* Part, feature and characteristic as one name for people. */
 char *sg_series_dup_title (const SgSeries *self);
+char *sg_series_format_title (const char *part, const char *feature, const char *characteristic);
+
+/* The worst verdict among its results. */
+SgVerdict sg_series_get_verdict (const SgSeries *self);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (SgSeriesDecisions, sg_series_decisions_clear)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SgSeries, sg_series_free)

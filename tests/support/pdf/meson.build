@@ -1,0 +1,1 @@
+test_support_sources += files('sg-test-pdf.c')

@@ -2,7 +2,9 @@
 
 #pragma once
 
-#include "mtconnect/sg-batch.h"
+#include <gio/gio.h>
+
+#include "mtconnect/sg-shdr.h"
 
 /* The built-in MTConnect agent. It serves from a thread of its own, and may be
  * fed from any thread. Like other agents it drops a value that repeats the
@@ -17,6 +19,7 @@ typedef struct
   guint buffer_size;       /* 131072 observations */
   guint asset_buffer_size; /* 1024 assets */
   guint max_clients;       /* 256 connections */
+  gint64 start_time;       /* of the observations that begin every item as unavailable; now */
 } SgAgentOptions;
 
 /* Listens before it returns. devices_xml is an MTConnectDevices document; items
@@ -40,6 +43,10 @@ void sg_agent_push_batch (SgAgent *self, const SgBatch *batch);
  * The device is a name or a uuid; NULL is the first. */
 void sg_agent_push_shdr (SgAgent *self, const char *device, const char *lines);
 
+/* One line that is already split. Returns how many of its keys named no item. */
+guint
+sg_agent_push_line (SgAgent *self, const SgDevice *device, gint64 time, const SgShdrLine *line);
+
 /* Stores an asset, whose type is its root element, and announces it. */
 gboolean sg_agent_push_asset (SgAgent *self,
                               const char *device,
@@ -50,5 +57,14 @@ gboolean sg_agent_push_asset (SgAgent *self,
 
 /* Cuts every connection, as a network fault would, and goes on listening. */
 void sg_agent_drop_connections (SgAgent *self);
+
+/* Runs an agent's one feed on a thread of its own. It should return soon after
+ * the agent's cancellable is cancelled, which freeing the agent does. */
+typedef void (*SgFeedFunc) (SgAgent *agent, gpointer data);
+
+void sg_agent_start_feed (SgAgent *self, SgFeedFunc func, gpointer data, GDestroyNotify destroy);
+GCancellable *sg_agent_get_cancellable (SgAgent *self);
+/* Sleeps until a time of the monotonic clock. FALSE when the feed should stop. */
+gboolean sg_agent_wait_until (SgAgent *self, gint64 monotonic_time);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SgAgent, sg_agent_free)

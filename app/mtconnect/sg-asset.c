@@ -24,16 +24,15 @@ write_element (xmlNode *element)
 static char *
 digest_content (xmlNode *element)
 {
-  xmlBuffer *buffer = xmlBufferCreate ();
-  char *digest;
+  g_autoptr (GChecksum) checksum = g_checksum_new (G_CHECKSUM_SHA256);
 
-  xmlBufferSetAllocationScheme (buffer, XML_BUFFER_ALLOC_DOUBLEIT);
   for (xmlNode *child = element->children; child != NULL; child = child->next)
-    xmlNodeDump (buffer, element->doc, child, 0, 0);
-  digest = g_compute_checksum_for_data (G_CHECKSUM_SHA256, xmlBufferContent (buffer),
-                                        xmlBufferLength (buffer));
-  xmlBufferFree (buffer);
-  return digest;
+    {
+      g_autofree char *text = sg_element_to_string (child);
+
+      g_checksum_update (checksum, (const guchar *) text, -1);
+    }
+  return g_strdup (g_checksum_get_string (checksum));
 }
 
 static SgAsset *

@@ -168,8 +168,8 @@ handle_refusal (SgClient *self, const SgDocument *document)
     {
       g_free (self->refusal);
       self->refusal = g_strdup (document->error_message);
+      self->n_misses++;
     }
-  self->n_misses++;
   sg_client_resync (self);
 }
 

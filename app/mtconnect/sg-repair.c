@@ -130,3 +130,16 @@ sg_repair_read_tree (const char *xml, gsize length, const char *root_name, GErro
     }
   return g_steal_pointer (&tree);
 }
+
+char *
+sg_element_to_string (xmlNode *element)
+{
+  xmlOutputBuffer *output = xmlAllocOutputBuffer (NULL);
+  char *text;
+
+  xmlNodeDumpOutput (output, element->doc, element, 0, 0, "UTF-8");
+  text = g_strndup ((const char *) xmlOutputBufferGetContent (output),
+                    xmlOutputBufferGetSize (output));
+  xmlOutputBufferClose (output);
+  return text;
+}

@@ -12,3 +12,6 @@ GString *sg_repair_xml (const char *xml, gsize length);
 
 /* The tree of a document, repaired if need be. root_name may be NULL for any. */
 xmlDoc *sg_repair_read_tree (const char *xml, gsize length, const char *root_name, GError **error);
+
+/* An element as XML, without the namespace declarations of its ancestors. */
+char *sg_element_to_string (xmlNode *element);

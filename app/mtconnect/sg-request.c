@@ -49,7 +49,7 @@ struct _SgRequest
   char *buffer;
 };
 
-static GPrivate n_requests;
+static GPrivate n_abandoned;
 
 static void send_message (SgRequest *self, GUri *uri);
 static void on_read (GObject *input, GAsyncResult *result, gpointer data);
@@ -147,16 +147,16 @@ load_files (SgTransport *self, GError **error)
 }
 
 static void
-count_requests (int change)
+count_abandoned (int change)
 {
-  g_private_set (&n_requests,
-                 GINT_TO_POINTER (GPOINTER_TO_INT (g_private_get (&n_requests)) + change));
+  g_private_set (&n_abandoned,
+                 GINT_TO_POINTER (GPOINTER_TO_INT (g_private_get (&n_abandoned)) + change));
 }
 
 gboolean
 sg_request_any_pending (void)
 {
-  return g_private_get (&n_requests) != NULL;
+  return g_private_get (&n_abandoned) != NULL;
 }
 
 static void
@@ -176,7 +176,7 @@ clear_request (gpointer data)
   g_clear_pointer (&self->body, g_byte_array_unref);
   g_clear_error (&self->failure);
   g_free (self->buffer);
-  count_requests (-1);
+  count_abandoned (-1);
 }
 
 static void
@@ -407,7 +407,7 @@ sg_request_new (SgTransport *transport,
   g_return_val_if_fail (transport != NULL && url != NULL && callback != NULL, NULL);
 
   self = g_rc_box_new0 (SgRequest);
-  count_requests (1);
+
   self->transport = transport;
   self->session = g_object_ref (transport->session);
   self->callback = callback;
@@ -446,6 +446,7 @@ sg_request_free (SgRequest *self)
   if (self == NULL)
     return;
   self->wanted = FALSE;
+  count_abandoned (1);
   sg_timer_stop (&self->watchdog);
   g_cancellable_cancel (self->cancellable);
   release (self);

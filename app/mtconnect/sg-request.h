@@ -36,7 +36,7 @@ guint sg_request_get_status (const SgRequest *self);
 /* What to tell a person when the document is not of the kind that was asked for. */
 char *sg_request_describe_answer (const SgRequest *self, const SgDocument *document);
 
-/* Whether any request of this thread has yet to wind up. */
+/* Whether any freed request of this thread has yet to wind up. */
 gboolean sg_request_any_pending (void);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SgTransport, sg_transport_free)

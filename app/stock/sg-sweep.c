@@ -152,38 +152,41 @@ get_offset_from_core (const SgSweep *self, SgVector point, double fraction)
                             self->axis, height - nearest_height);
 }
 
-/* The distance is convex along the move, and shrinks while the tool heads the way of the offset. */
+/* The distance is convex along the move, and shrinks while the tool heads the way of the offset.
+ * False position finds the turn at once on most surfaces, and halving guards the rest. */
 static SgVector
 get_offset_from_swept_core (const SgSweep *self, SgVector point)
 {
   SgVector travel = sg_vector_subtract (self->end, self->start);
+  double fractions[2] = { 0, 1 };
+  double approaches[2];
   SgVector offset = get_offset_from_core (self, point, 0);
-  double first = 0;
-  double last = 1;
   double length;
 
-  if (sg_vector_dot (offset, travel) <= 0)
+  approaches[0] = sg_vector_dot (offset, travel);
+  if (approaches[0] <= 0)
     return offset;
 
   offset = get_offset_from_core (self, point, 1);
-  if (sg_vector_dot (offset, travel) >= 0)
+  approaches[1] = sg_vector_dot (offset, travel);
+  if (approaches[1] >= 0)
     return offset;
 
   length = sg_vector_length (travel);
-  for (guint i = 0; i < MAX_ITERATIONS && (last - first) * length > PRECISION; i++)
+  for (guint i = 0; i < MAX_ITERATIONS && (fractions[1] - fractions[0]) * length > PRECISION; i++)
     {
-      double middle = (first + last) / 2;
+      double share = i % 2 == 0 ? approaches[0] / (approaches[0] - approaches[1]) : 0.5;
+      double fraction = fractions[0] + share * (fractions[1] - fractions[0]);
       double approach;
 
-      offset = get_offset_from_core (self, point, middle);
+      offset = get_offset_from_core (self, point, fraction);
       approach = sg_vector_dot (offset, travel);
-      if (approach == 0)
+      if (fabs (approach) * (fractions[1] - fractions[0])
+          <= PRECISION / 10 * sg_vector_length (offset))
         break;
 
-      if (approach > 0)
-        first = middle;
-      else
-        last = middle;
+      fractions[approach < 0] = fraction;
+      approaches[approach < 0] = approach;
     }
 
   return offset;

@@ -1,0 +1,5 @@
+test_support_sources += files('sg-test-log.c')
+
+engine_tests += [
+  files('test-verification.c'),
+]

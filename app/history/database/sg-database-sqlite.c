@@ -18,7 +18,7 @@ typedef struct
 static SgHistoryError
 classify (sqlite3 *handle)
 {
-  int reason = sqlite3_system_errno (handle);
+  int reason = sqlite3_extended_errcode (handle);
 
   switch (sqlite3_errcode (handle))
     {
@@ -28,8 +28,10 @@ classify (sqlite3 *handle)
     case SQLITE_FULL:
       return SG_HISTORY_ERROR_FULL;
     case SQLITE_IOERR:
-      return reason == ENOSPC || reason == EDQUOT || reason == EFBIG ? SG_HISTORY_ERROR_FULL
-                                                                     : SG_HISTORY_ERROR_FAILED;
+      /* This is how an exceeded quota shows. */
+      return reason == SQLITE_IOERR_WRITE || reason == SQLITE_IOERR_SHMSIZE
+                 ? SG_HISTORY_ERROR_FULL
+                 : SG_HISTORY_ERROR_FAILED;
     case SQLITE_CORRUPT:
     case SQLITE_NOTADB:
       return SG_HISTORY_ERROR_DAMAGED;

@@ -111,8 +111,9 @@ explain (SgHistoryError code, const char *name, const char *detail)
     return g_strdup_printf (_ ("The history %s is locked by another program. Close that program."),
                             name);
   if (code == SG_HISTORY_ERROR_FULL)
-    return g_strdup_printf (_ ("The disk that holds the history %s is full. Free some space."),
-                            name);
+    return g_strdup_printf (
+        _ ("The disk that holds the history %s is full or cannot be written to. Free some space."),
+        name);
   if (code == SG_HISTORY_ERROR_DAMAGED)
     return g_strdup_printf (
         _ ("%s is damaged or is not a Shopgauge history (%s). It was left as it is. "

@@ -19,9 +19,10 @@ struct _SgHistory
   SgDatabase *database;
   gint64 today; /* the day for which chunks have a partition */
 
-  /* Rows known to exist. They are forgotten when a transaction fails. */
+  /* What is known to be stored. It is forgotten when a transaction fails. */
   GHashTable *series_rows; /* names → gint64 */
   GHashTable *item_rows;   /* agent → the rows of its model's items */
+  GHashTable *clear_items; /* the rows of condition items that last said all is clear */
 };
 
 /* Takes the lock and begins a transaction. */

@@ -51,6 +51,7 @@ select_stream (Write *write, const SgHistoryBatch *batch, guint64 instance, gboo
 static void
 write_gap (Write *write, const SgHistoryBatch *batch, const SgGap *gap)
 {
+  g_hash_table_remove_all (write->history->clear_items);
   if (gap->reason == SG_GAP_SEQUENCE_RESET)
     select_stream (write, batch, gap->instance_id, TRUE);
 
@@ -65,16 +66,27 @@ write_gap (Write *write, const SgHistoryBatch *batch, const SgGap *gap)
                      SG_SQL_INTEGER (gap->to_time)));
 }
 
-/* Conditions have rows of their own, which outlast the retention of samples. */
+/* Conditions have rows of their own, which outlast the retention of samples. Machines say "normal"
+ * and "unavailable" in turn all day; only the first that this recorder sees after trouble needs a
+ * row. */
 static void
-write_condition (SgDatabase *database, const SgObservation *observation)
+write_condition (Write *write, const SgObservation *observation, gint64 item, gboolean is_new)
 {
-  static const SgCondition clears_all = { .level = SG_CONDITION_NORMAL };
+  static const SgCondition unavailable = { .level = SG_CONDITION_NORMAL };
   gboolean is_stated = observation->kind == SG_VALUE_CONDITION;
-  const SgCondition *condition = is_stated ? observation->condition : &clears_all;
+  const SgCondition *condition = is_stated ? observation->condition : &unavailable;
+  GHashTable *clear_items = write->history->clear_items;
+
+  if (condition->level != SG_CONDITION_NORMAL || condition->id != NULL)
+    g_hash_table_remove (clear_items, GSIZE_TO_POINTER (item));
+  else if (!g_hash_table_add (clear_items, GSIZE_TO_POINTER (item)))
+    return;
+
+  if (!is_new)
+    return;
 
   sg_database_run (
-      database,
+      write->database,
       "INSERT INTO conditions (device, item, time, sequence, level, condition_id, code, message)"
       " VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
       SG_SQL_VALUES (SG_SQL_NAME (observation->item->device->name),
@@ -112,14 +124,14 @@ write_observations (Write *write, const SgHistoryBatch *batch, const SgBatch *so
     {
       const SgObservation *observation = &source->observations[i];
       g_autofree char *compound = format_compound_value (observation);
+      gint64 item = item_rows[observation->item->index];
+      gboolean is_new =
+          sg_stream_add (write->stream, item, observation->sequence, observation->time,
+                         compound != NULL ? compound : observation->text);
 
-      if (!sg_stream_add (write->stream, item_rows[observation->item->index], observation->sequence,
-                          observation->time, compound != NULL ? compound : observation->text))
-        continue;
-
-      write->added.observations++;
+      write->added.observations += is_new ? 1 : 0;
       if (observation->item->category == SG_CATEGORY_CONDITION)
-        write_condition (write->database, observation);
+        write_condition (write, observation, item, is_new);
     }
 
   /* A snapshot's observations lie outside the range that it covers. */

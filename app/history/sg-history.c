@@ -23,6 +23,7 @@ sg_history_finalize (GObject *object)
 
   g_hash_table_unref (self->series_rows);
   g_hash_table_unref (self->item_rows);
+  g_hash_table_unref (self->clear_items);
   g_mutex_clear (&self->lock);
   g_free (self->temporary_folder);
   g_free (self->location);
@@ -43,6 +44,7 @@ sg_history_init (SgHistory *self)
   self->token = g_random_int_range (1, G_MAXINT32);
   self->series_rows = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   self->item_rows = sg_item_rows_new_cache ();
+  self->clear_items = g_hash_table_new (NULL, NULL);
 }
 
 static gboolean
@@ -150,6 +152,7 @@ sg_history_end (SgHistory *self, GError **error)
     {
       g_hash_table_remove_all (self->series_rows);
       g_hash_table_remove_all (self->item_rows);
+      g_hash_table_remove_all (self->clear_items);
       self->today = 0;
     }
 

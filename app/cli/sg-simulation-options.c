@@ -46,3 +46,26 @@ sg_simulation_options_simulate (const SgProgramOptions *options, const char *pat
 
   return simulation;
 }
+
+void
+sg_simulation_print_changes (SgPrinter *printer, const SgMachine *before, const SgMachine *after)
+{
+  guint n_constants;
+  const SgConstant *constants = sg_machine_list_constants (&n_constants);
+
+  sg_printer_begin_list (printer, "constants");
+  for (guint i = 0; i < n_constants; i++)
+    {
+      g_autofree char *name = NULL;
+
+      if (sg_constant_get (&constants[i], before) == sg_constant_get (&constants[i], after))
+        continue;
+
+      name = g_strdup_printf ("%s.%s", constants[i].group, constants[i].key);
+      sg_printer_add_text (printer, "constant", name);
+      sg_printer_add_number (printer, "before", sg_constant_get (&constants[i], before), -1);
+      sg_printer_add_number (printer, "after", sg_constant_get (&constants[i], after), -1);
+      sg_printer_end_object (printer);
+    }
+  sg_printer_end_list (printer);
+}

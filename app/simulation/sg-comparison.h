@@ -73,6 +73,11 @@ SgComparison *sg_comparison_new (SgSimulation *simulation,
                                  SgRun *run,
                                  const SgCompareOptions *options,
                                  GError **error);
+
+/* The index, in an array of SgRun from sg_run_split (), of the one that fits the simulation best.
+ * Of equals it is the last. */
+guint sg_comparison_pick_run (const SgSimulation *simulation, GPtrArray *runs);
+
 SgComparison *sg_comparison_ref (SgComparison *self);
 void sg_comparison_unref (SgComparison *self);
 

@@ -21,6 +21,15 @@ sg_machine_set_name (SgMachine *self, const char *name)
   g_strdelimit (self->name, "\r\n", ' ');
 }
 
+void
+sg_machine_mark_as_fitted (SgMachine *self)
+{
+  if (self->typical)
+    sg_machine_set_name (self,
+                         self->kind == SG_MACHINE_LATHE ? _ ("Fitted lathe") : _ ("Fitted mill"));
+  self->typical = FALSE;
+}
+
 static gboolean
 add_curve_point (SgFeedCurve *curve, const char *text)
 {

@@ -95,6 +95,9 @@ const SgConstant *sg_machine_list_constants (guint *n_constants);
 void sg_machine_init_typical (SgMachine *self, SgMachineKind kind);
 void sg_machine_set_name (SgMachine *self, const char *name);
 
+/* A typical profile stops being one, in its name too. */
+void sg_machine_mark_as_fitted (SgMachine *self);
+
 /* @name_or_path is "lathe", "mill" or a profile's path. On failure @self is unchanged. */
 gboolean sg_machine_load (SgMachine *self, const char *name_or_path, GError **error);
 

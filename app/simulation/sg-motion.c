@@ -207,8 +207,7 @@ get_ramp_time (double speed, double rate, double distance)
 double
 sg_motion_get_leg_time (const SgMotion *self, const SgRoute *route, guint leg, double fraction)
 {
-  const SgPeriod *period =
-      sg_motion_get_period (self, g_array_index (self->leg_periods, guint, leg));
+  const SgPeriod *period = sg_motion_get_leg_period (self, leg);
   double length = sg_route_get_leg (route, leg)->length;
   double distance = length * CLAMP (fraction, 0, 1);
   double cruise_start, cruise_end, speeding, braking;
@@ -273,4 +272,18 @@ sg_period_get_travel (const SgPeriod *self, double elapsed_s)
     travel.acceleration = -self->deceleration;
 
   return travel;
+}
+
+double
+sg_period_get_move_fraction (const SgPeriod *self, const SgLeg *leg, double time_s)
+{
+  double along = self->is_after;
+
+  if (self->top_speed > 0)
+    along = fmin (
+        sg_period_get_travel (self, CLAMP (time_s - self->start_s, 0, self->duration_s)).distance
+            / leg->length,
+        1);
+
+  return leg->from + along * (leg->to - leg->from);
 }

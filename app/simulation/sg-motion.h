@@ -55,6 +55,12 @@ sg_motion_get_period (const SgMotion *self, guint index)
   return &g_array_index (self->periods, SgPeriod, index);
 }
 
+static inline const SgPeriod *
+sg_motion_get_leg_period (const SgMotion *self, guint leg)
+{
+  return sg_motion_get_period (self, g_array_index (self->leg_periods, guint, leg));
+}
+
 /* The index of the period at @time_s, or of the nearest. */
 guint sg_motion_find_period (const SgMotion *self, double time_s);
 
@@ -69,5 +75,8 @@ sg_motion_get_move_time (const SgMotion *self, const SgRoute *route, guint move,
 /* The times, from the period's start, at which it stops speeding up and starts braking. */
 void sg_period_get_phases (const SgPeriod *self, double *cruise_start, double *cruise_end);
 SgTravel sg_period_get_travel (const SgPeriod *self, double elapsed_s);
+
+/* How far along the move of its @leg the tool is at program time @time_s. */
+double sg_period_get_move_fraction (const SgPeriod *self, const SgLeg *leg, double time_s);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SgMotion, sg_motion_free)

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "base/sg-error.h"
+#include "simulation/sg-search.h"
 
 /* Under a constant surface speed, moves are cut into legs over which the rpm changes this much. */
 #define MAX_RPM_RATIO         1.04
@@ -249,6 +250,14 @@ sg_route_find_leg (const SgRoute *self, guint move, double fraction)
     }
 
   return low;
+}
+
+guint
+sg_route_find_distance (const SgRoute *self, double distance)
+{
+  guint n_started = sg_search_count_until (self->legs, G_STRUCT_OFFSET (SgLeg, distance), distance);
+
+  return n_started > 0 ? n_started - 1 : 0;
 }
 
 /* Fills the coordinates that @point lacks from @other. */

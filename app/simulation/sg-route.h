@@ -56,6 +56,9 @@ guint sg_route_get_tool_change_line (const SgRoute *self, const SgLeg *leg);
 /* The index of the leg at @fraction of a move. */
 guint sg_route_find_leg (const SgRoute *self, guint move, double fraction);
 
+/* The index of the last leg that starts no more than @distance mm along the route, or 0. */
+guint sg_route_find_distance (const SgRoute *self, double distance);
+
 /* The distance from @point to a leg, and the fraction of the leg at which it is least.
  * Coordinates of @point that are NAN do not count. */
 double sg_route_project (const SgRoute *self, guint index, SgVector point, double *fraction);

@@ -56,8 +56,7 @@ read_instant (const Cursor *cursor, const SgCut *cut, double time_s)
   const SgMove *move = &cursor->move;
   SgTravel travel =
       sg_period_get_travel (period, CLAMP (time_s - period->start_s, 0, period->duration_s));
-  double along = period->top_speed > 0 ? MIN (travel.distance / leg->length, 1) : period->is_after;
-  double fraction = leg->from + along * (leg->to - leg->from);
+  double fraction = sg_period_get_move_fraction (period, leg, time_s);
   Instant instant = { .position = sg_move_get_point (move, fraction),
                       .load.coolant = period->coolant };
   SgLoad *load = &instant.load;

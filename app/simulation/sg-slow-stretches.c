@@ -48,12 +48,6 @@ add_leg (Tally *tally, const SgLeg *leg, const SgPeriod *period)
   tally->lost_s[period->limit] += period->duration_s - leg->length / period->programmed_speed;
 }
 
-static const SgPeriod *
-get_leg_period (const SgMotion *motion, guint leg)
-{
-  return sg_motion_get_period (motion, g_array_index (motion->leg_periods, guint, leg));
-}
-
 static int
 compare_losses (gconstpointer a, gconstpointer b)
 {
@@ -77,15 +71,15 @@ sg_slow_stretches_find (const SgRoute *route, const SgMotion *motion)
 
       for (end = first; end < route->legs->len && sg_route_get_leg (route, end)->move == leg->move;
            end++)
-        is_slow &= get_leg_period (motion, end)->top_speed
-                   < REACHED_SHARE * get_leg_period (motion, end)->programmed_speed;
+        is_slow &= sg_motion_get_leg_period (motion, end)->top_speed
+                   < REACHED_SHARE * sg_motion_get_leg_period (motion, end)->programmed_speed;
 
       if (leg->length == 0)
         continue;
       if (!is_slow || leg->step != tally.stretch.step)
         finish_stretch (&tally, stretches);
       for (guint i = first; is_slow && i < end; i++)
-        add_leg (&tally, sg_route_get_leg (route, i), get_leg_period (motion, i));
+        add_leg (&tally, sg_route_get_leg (route, i), sg_motion_get_leg_period (motion, i));
     }
   finish_stretch (&tally, stretches);
   g_array_sort (stretches, compare_losses);

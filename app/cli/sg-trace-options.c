@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "config.h"
+
+#include "cli/sg-trace-options.h"
+
+#include <glib/gi18n.h>
+
+#include "base/sg-number.h"
+#include "cli/sg-console.h"
+#include "cli/sg-options.h"
+#include "simulation/sg-comparison.h"
+#include "trace/files/sg-run-split.h"
+
+void
+sg_trace_options_clear (SgTraceOptions *self)
+{
+  g_free (self->devices);
+  g_free (self->device);
+  g_free (self->rate);
+}
+
+void
+sg_trace_options_add (SgTraceOptions *self, GOptionContext *context)
+{
+  const GOptionEntry entries[] = {
+    { "devices", 0, 0, G_OPTION_ARG_FILENAME, &self->devices,
+      N_ ("The Devices.xml that describes an SHDR log"), "XML" },
+    { "device", 0, 0, G_OPTION_ARG_STRING, &self->device, N_ ("The device to take, of several"),
+      "NAME" },
+    { "rate", 0, 0, G_OPTION_ARG_STRING, &self->rate,
+      N_ ("Rows per second of a table without a column of time"), "HZ" },
+    G_OPTION_ENTRY_NULL,
+  };
+
+  g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
+}
+
+SgRun *
+sg_trace_options_open (const SgTraceOptions *self, const char *path, GError **error)
+{
+  SgRunFileOptions options = { self->devices, self->device };
+
+  if (self->rate != NULL
+      && !(sg_number_parse_typed (self->rate, &options.rate_hz) && options.rate_hz > 0))
+    {
+      sg_options_refuse (error, _ ("--rate must be a number above 0"));
+      return NULL;
+    }
+
+  return sg_run_file_open (path, &options, error);
+}
+
+SgRun *
+sg_trace_options_pick_run (SgRun *log, int number, const SgSimulation *simulation, GError **error)
+{
+  g_autoptr (GPtrArray) runs = sg_run_split (log);
+
+  if (number < 0 || (guint) number > runs->len)
+    {
+      sg_options_refuse (error,
+                         ngettext ("The trace holds %u run", "The trace holds %u runs", runs->len),
+                         runs->len);
+      return NULL;
+    }
+
+  if (number == 0)
+    {
+      number = (int) sg_comparison_pick_run (simulation, runs) + 1;
+      if (runs->len > 1)
+        sg_console_warn (
+            _ ("Of the trace’s %u runs, number %d fits the program best. Choose another with --run."),
+            runs->len, number);
+    }
+
+  return sg_run_ref (g_ptr_array_index (runs, number - 1));
+}

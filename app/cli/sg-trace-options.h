@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#pragma once
+
+#include "runs/sg-run-file.h"
+#include "simulation/sg-simulation.h"
+
+/* The options of every command that takes a TRACE, as typed. Declare it as
+ * `g_auto (SgTraceOptions) options = { 0 };`. */
+typedef struct
+{
+  char *devices;
+  char *device;
+  char *rate;
+} SgTraceOptions;
+
+void sg_trace_options_clear (SgTraceOptions *self);
+
+/* Adds --devices, --device and --rate. */
+void sg_trace_options_add (SgTraceOptions *self, GOptionContext *context);
+
+/* The whole log at @path. */
+SgRun *sg_trace_options_open (const SgTraceOptions *self, const char *path, GError **error);
+
+/* Run @number of @log, counted from 1, or for 0 the one that fits @simulation best. When there are
+ * several, standard error says which it is. */
+SgRun *
+sg_trace_options_pick_run (SgRun *log, int number, const SgSimulation *simulation, GError **error);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (SgTraceOptions, sg_trace_options_clear)

@@ -1,0 +1,88 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "runs/sg-run-file.h"
+
+#include "base/sg-file.h"
+#include "runs/sg-shdr-log.h"
+#include "runs/sg-streams-file.h"
+#include "trace/files/sg-csv-layout.h"
+#include "trace/files/sg-sinumerik.h"
+#include "trace/files/sg-trace-csv.h"
+
+#define SNIFFED_BYTES 4096
+
+static char
+get_first_character (const char *text)
+{
+  return text[strspn (text, " \t\r\n")];
+}
+
+static gboolean
+is_run_table (const char *text)
+{
+  g_auto (SgCsvLayout) layout = { 0 };
+
+  if (!sg_csv_layout_init (&layout, text, NULL, NULL))
+    return FALSE;
+
+  for (guint i = 0; i < layout.names->len; i++)
+    {
+      SgMeaning meaning = sg_heading_get_meaning (g_ptr_array_index (layout.names, i));
+
+      if (meaning.channel != SG_RUN_NO_CHANNEL
+          && (layout.time_column != SG_NO_COLUMN || meaning.is_part_power))
+        return TRUE;
+    }
+
+  return layout.time_column != SG_NO_COLUMN && layout.item_column != SG_NO_COLUMN;
+}
+
+gboolean
+sg_run_file_sniff (const char *text)
+{
+  g_return_val_if_fail (text != NULL, FALSE);
+
+  if (get_first_character (text) == '<')
+    return g_strstr_len (text, SNIFFED_BYTES, "MTConnectStreams") != NULL;
+  if (get_first_character (text) == '{')
+    return g_strstr_len (text, SNIFFED_BYTES, "SignalListHFData") != NULL;
+
+  return sg_shdr_log_sniff (text) || is_run_table (text);
+}
+
+SgRecording *
+sg_run_file_read (const char *path, const SgRunFileOptions *options, GError **error)
+{
+  static const SgRunFileOptions defaults = { 0 };
+  g_autoptr (GBytes) bytes = NULL;
+  g_autofree char *text = NULL;
+
+  g_return_val_if_fail (path != NULL, NULL);
+
+  if (options == NULL)
+    options = &defaults;
+  if ((bytes = sg_file_load (path, error)) == NULL
+      || (text = sg_text_decode (bytes, path, NULL, error)) == NULL)
+    return NULL;
+
+  if (get_first_character (text) == '<')
+    return sg_streams_file_read (bytes, path, options->device, error);
+
+  g_clear_pointer (&bytes, g_bytes_unref);
+  if (get_first_character (text) == '{')
+    return sg_sinumerik_read (text, path, error);
+  if (sg_shdr_log_sniff (text))
+    return sg_shdr_log_read (text, path, options->devices_path, options->device, error);
+
+  return sg_trace_csv_read (text, path, error);
+}
+
+SgRun *
+sg_run_file_open (const char *path, const SgRunFileOptions *options, GError **error)
+{
+  g_autoptr (SgRecording) recording = sg_run_file_read (path, options, error);
+
+  return recording != NULL
+             ? sg_recording_to_run (recording, options != NULL ? options->rate_hz : NAN, error)
+             : NULL;
+}

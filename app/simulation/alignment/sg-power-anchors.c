@@ -1,0 +1,300 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "simulation/alignment/sg-power-anchors.h"
+
+#include <gsl/gsl_statistics_double.h>
+
+#include "simulation/sg-simulation-private.h"
+#include "trace/files/sg-run-integral.h"
+
+#define MAX_BINS             1500
+#define MIN_BINS             8
+#define MIN_CORRELATION      0.5
+#define MAX_REFINING_SAMPLES 3000
+#define REFINING_STEPS       20
+#define REFINING_ROUNDS      2
+
+/* Of equally good lags, the one that starts the program with the log wins by this much. */
+#define EARLY_PREFERENCE 1e-3
+
+/* Time is stretched only if one lag fits worse than this, and stretching cuts the misfit to the
+ * given share. */
+#define RIGID_CORRELATION      0.98
+#define STRETCHED_MISFIT_SHARE 0.6
+#define STRETCH_COST           0.15
+
+typedef enum
+{
+  STEP_BEGIN,
+  STEP_BOTH,
+  STEP_MEASURED,
+  STEP_SIMULATED,
+} Step;
+
+/* Mean powers over equal bins of time. The simulated ones have an idle bin at each end. */
+typedef struct
+{
+  double start_s; /* running time */
+  double bin_s;
+  guint n_measured;
+  guint n_simulated;
+  double measured[MAX_BINS + 1];
+  double simulated[MAX_BINS + 3];
+} Bins;
+
+static SgRunChannel
+choose_channel (const SgRun *run)
+{
+  for (SgRunChannel channel = SG_RUN_POWER; channel <= SG_RUN_SPINDLE_LOAD; channel++)
+    {
+      if (sg_run_get_trace (run, channel) != NULL)
+        return channel;
+    }
+
+  return SG_RUN_N_CHANNELS;
+}
+
+double
+sg_power_refine_lag (const SgSimulation *simulation,
+                     const SgRun *run,
+                     const SgHolds *holds,
+                     double low_s,
+                     double high_s)
+{
+  SgRunChannel channel = choose_channel (run);
+  SgTrace *trace = channel < SG_RUN_N_CHANNELS ? sg_run_get_trace (run, channel) : NULL;
+  guint length = trace != NULL ? sg_trace_get_length (trace) : 0;
+  g_autofree double *times = g_new (double, 3 * (gsize) MAX_REFINING_SAMPLES);
+  double *measured = times + MAX_REFINING_SAMPLES;
+  double *simulated = measured + MAX_REFINING_SAMPLES;
+  double best = -INFINITY;
+  double best_s = NAN;
+  guint n_samples = 0;
+
+  for (guint i = 0; i < length; i += length / MAX_REFINING_SAMPLES + 1)
+    {
+      SgSample sample = sg_trace_get (trace, i);
+
+      times[n_samples] = sg_holds_to_running (holds, sample.time);
+      measured[n_samples] = sample.value;
+      n_samples += !isnan (sample.value) && !sg_holds_contain (holds, sample.time);
+    }
+
+  for (guint round = 0; round < REFINING_ROUNDS && n_samples >= MIN_BINS && !isnan (low_s); round++)
+    {
+      double step_s = (high_s - low_s) / REFINING_STEPS;
+
+      for (guint step = 0; step <= REFINING_STEPS; step++)
+        {
+          double correlation;
+
+          for (guint i = 0; i < n_samples; i++)
+            {
+              SgMachineState state;
+
+              sg_simulation_get_state (simulation, times[i] - low_s - step * step_s, &state);
+              simulated[i] = sg_machine_state_get (
+                  &state, channel == SG_RUN_SPINDLE_LOAD ? SG_RUN_SPINDLE_POWER : channel);
+            }
+
+          correlation = gsl_stats_correlation (measured, 1, simulated, 1, n_samples);
+          best_s = correlation > best ? low_s + step * step_s : best_s;
+          best = fmax (best, correlation);
+        }
+      low_s = best_s - step_s;
+      high_s = best_s + step_s;
+    }
+
+  return best_s;
+}
+
+static gboolean
+fill_bins (Bins *bins,
+           const SgSimulation *simulation,
+           const SgRun *run,
+           SgRunChannel channel,
+           const SgHolds *holds)
+{
+  double interval_s = sg_run_get_interval (run, channel);
+  double duration_s = sg_simulation_get_duration (simulation);
+  double start_s, end_s, length_s;
+
+  sg_run_get_span (run, &start_s, &end_s);
+  bins->start_s = sg_holds_to_running (holds, start_s);
+  length_s = sg_holds_to_running (holds, end_s) - bins->start_s;
+  bins->bin_s = fmax (fmin (interval_s, length_s / (MIN_BINS * MIN_BINS)),
+                      fmax (length_s, duration_s) / MAX_BINS);
+  if (!(length_s >= MIN_BINS * bins->bin_s && bins->bin_s > 0))
+    return FALSE;
+
+  bins->n_measured = (guint) (length_s / bins->bin_s);
+  for (guint i = 0; i < bins->n_measured; i++)
+    {
+      double from_s = sg_holds_from_running (holds, bins->start_s + i * bins->bin_s);
+      double mean =
+          sg_run_integrate (run, channel, interval_s, from_s, from_s + bins->bin_s) / bins->bin_s;
+
+      bins->measured[i] = !isnan (mean) ? mean : i > 0 ? bins->measured[i - 1] : 0;
+    }
+
+  bins->n_simulated = (guint) (duration_s / bins->bin_s) + 2;
+  bins->simulated[0] = bins->simulated[bins->n_simulated - 1] =
+      channel == SG_RUN_POWER ? simulation->setup.machine.base_power_w : 0;
+  for (guint i = 1; i + 1 < bins->n_simulated; i++)
+    {
+      SgTotals totals = { 0 };
+
+      sg_simulation_add_up (simulation, (i - 1) * bins->bin_s, i * bins->bin_s,
+                            channel != SG_RUN_POWER, &totals);
+      bins->simulated[i] =
+          (channel == SG_RUN_CUTTING_POWER ? totals.cutting_energy_j : totals.energy_j)
+          / bins->bin_s;
+    }
+
+  return TRUE;
+}
+
+/* The simulated bins under the measured ones when the program starts at measured bin @lag. */
+static void
+shift_simulated (const Bins *bins, int lag, double *shifted)
+{
+  for (int i = 0; i < (int) bins->n_measured; i++)
+    shifted[i] = bins->simulated[CLAMP (i - lag + 1, 0, (int) bins->n_simulated - 1)];
+}
+
+static double
+find_rigid_lag (const Bins *bins, int *best_lag)
+{
+  int overlap = (int) MIN (bins->n_measured, bins->n_simulated) / 2;
+  double shifted[MAX_BINS + 1];
+  double best = -1;
+
+  for (int lag = overlap - (int) bins->n_simulated; lag <= (int) bins->n_measured - overlap; lag++)
+    {
+      double score;
+
+      shift_simulated (bins, lag, shifted);
+      score = gsl_stats_correlation (bins->measured, 1, shifted, 1, bins->n_measured)
+              - EARLY_PREFERENCE * abs (lag) / MAX_BINS;
+      if (score > best)
+        {
+          best = score;
+          *best_lag = lag;
+        }
+    }
+
+  return best;
+}
+
+/* Brings both to one scale by the part in which they overlap, and returns the misfit at @lag. */
+static double
+standardize (Bins *bins, int lag)
+{
+  double shifted[MAX_BINS + 1];
+  double measured_mean = gsl_stats_mean (bins->measured, 1, bins->n_measured);
+  double measured_spread = gsl_stats_sd (bins->measured, 1, bins->n_measured);
+  double mean, spread;
+  double misfit = 0;
+
+  shift_simulated (bins, lag, shifted);
+  mean = gsl_stats_mean (shifted, 1, bins->n_measured);
+  spread = gsl_stats_sd (shifted, 1, bins->n_measured);
+
+  for (guint i = 0; i < bins->n_simulated; i++)
+    bins->simulated[i] = (bins->simulated[i] - mean) / spread;
+  for (guint i = 0; i < bins->n_measured; i++)
+    {
+      bins->measured[i] = (bins->measured[i] - measured_mean) / measured_spread;
+      misfit += fabs (bins->measured[i] - (shifted[i] - mean) / spread);
+    }
+
+  return misfit;
+}
+
+/* Dynamic time warping that may begin and end anywhere in the program. Returns the least cost, with
+ * the simulated bin at which its path ends in @last. */
+static double
+find_steps (const Bins *bins, guint8 *steps, guint *last)
+{
+  guint width = bins->n_simulated;
+  double above[MAX_BINS + 3] = { 0 };
+  double row[MAX_BINS + 3];
+
+  for (guint i = 0; i < bins->n_measured; i++)
+    {
+      for (guint j = 0; j < width; j++)
+        {
+          gboolean is_idle = j == 0 || j + 1 == width;
+          Step step = i > 0 ? STEP_MEASURED : STEP_BEGIN;
+          double cost = above[j] + (i > 0 && !is_idle ? STRETCH_COST : 0);
+
+          if (i > 0 && j > 0 && above[j - 1] <= cost)
+            {
+              step = STEP_BOTH;
+              cost = above[j - 1];
+            }
+          if (i > 0 && j > 0 && row[j - 1] + STRETCH_COST < cost)
+            {
+              step = STEP_SIMULATED;
+              cost = row[j - 1] + STRETCH_COST;
+            }
+          row[j] = cost + fabs (bins->measured[i] - bins->simulated[j]);
+          steps[i * width + j] = step;
+        }
+      memcpy (above, row, width * sizeof *row);
+    }
+
+  *last = (guint) gsl_stats_min_index (above, 1, width);
+  return above[*last];
+}
+
+static GArray *
+stretch (Bins *bins, int lag, const SgHolds *holds)
+{
+  g_autofree guint8 *steps = g_malloc ((gsize) bins->n_measured * bins->n_simulated);
+  g_autoptr (GArray) anchors = g_array_new (FALSE, FALSE, sizeof (SgAnchor));
+  double rigid_misfit = standardize (bins, lag);
+  guint i = bins->n_measured - 1;
+  guint j;
+
+  if (!(find_steps (bins, steps, &j) < STRETCHED_MISFIT_SHARE * rigid_misfit))
+    return NULL;
+
+  for (Step step; (step = steps[i * bins->n_simulated + j]) != STEP_BEGIN;
+       i -= step != STEP_SIMULATED, j -= step != STEP_MEASURED)
+    {
+      double program_s = ((double) j - 1) * bins->bin_s;
+      SgAnchor anchor = { sg_holds_from_running (holds, bins->start_s + i * bins->bin_s),
+                          program_s - bins->bin_s, program_s + bins->bin_s, SG_ANCHOR_TIME };
+
+      if (step != STEP_SIMULATED && j > 0 && j + 1 < bins->n_simulated)
+        g_array_prepend_val (anchors, anchor);
+    }
+
+  return anchors->len > 0 ? g_steal_pointer (&anchors) : NULL;
+}
+
+GArray *
+sg_power_anchors_find (const SgSimulation *simulation, const SgRun *run, const SgHolds *holds)
+{
+  SgRunChannel channel = choose_channel (run);
+  g_autofree Bins *bins = g_new (Bins, 1);
+  SgAnchor anchor = { .kind = SG_ANCHOR_TIME };
+  GArray *anchors;
+  double correlation, lag_s, refined_s;
+  int lag = 0;
+
+  if (channel == SG_RUN_N_CHANNELS || !fill_bins (bins, simulation, run, channel, holds))
+    return NULL;
+  if ((correlation = find_rigid_lag (bins, &lag)) < MIN_CORRELATION)
+    return NULL;
+  if (correlation < RIGID_CORRELATION && (anchors = stretch (bins, lag, holds)) != NULL)
+    return anchors;
+
+  lag_s = bins->start_s + lag * bins->bin_s;
+  refined_s =
+      sg_power_refine_lag (simulation, run, holds, lag_s - bins->bin_s, lag_s + bins->bin_s);
+  anchor.time_s = sg_holds_from_running (holds, isnan (refined_s) ? lag_s : refined_s);
+
+  return g_array_append_val (g_array_new (FALSE, FALSE, sizeof (SgAnchor)), anchor);
+}

@@ -25,10 +25,13 @@ sg_folder_watcher_new (const char *folder, const char *ledger_path, GError **err
 /* A ledger's usual place, in the user's state directory: the folder may be read-only. */
 char *sg_folder_watcher_dup_ledger_path (const char *folder);
 
-/* Before _start (). A file is read when two looks, @milliseconds apart, find it the same. */
+/* A file is read when two looks, @milliseconds apart, find it the same. */
 void sg_folder_watcher_set_interval (SgFolderWatcher *self, guint milliseconds);
 void sg_folder_watcher_set_warning_fraction (SgFolderWatcher *self, double fraction);
 
 void sg_folder_watcher_start (SgFolderWatcher *self);
-/* No signal comes after this. */
+/* No signal comes after this, and it cannot be started again. */
 void sg_folder_watcher_stop (SgFolderWatcher *self);
+
+/* Whether a look is under way. After _stop (), iterate a context of your own until it is not. */
+gboolean sg_folder_watcher_is_busy (SgFolderWatcher *self);

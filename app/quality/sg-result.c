@@ -173,6 +173,19 @@ sg_time_source_to_string (SgTimeSource source)
   return source < G_N_ELEMENTS (names) ? names[source] : NULL;
 }
 
+gboolean
+sg_time_source_from_string (const char *text, SgTimeSource *source)
+{
+  for (SgTimeSource each = SG_TIME_MEASURED; sg_time_source_to_string (each) != NULL; each++)
+    if (g_strcmp0 (text, sg_time_source_to_string (each)) == 0)
+      {
+        *source = each;
+        return TRUE;
+      }
+
+  return FALSE;
+}
+
 const char *
 sg_time_source_describe (SgTimeSource source)
 {
@@ -198,6 +211,20 @@ sg_characteristic_kind_to_string (SgCharacteristicKind kind)
   };
 
   return kind < G_N_ELEMENTS (names) ? names[kind] : NULL;
+}
+
+gboolean
+sg_characteristic_kind_from_string (const char *text, SgCharacteristicKind *kind)
+{
+  for (SgCharacteristicKind each = SG_CHARACTERISTIC_DIAMETER;
+       sg_characteristic_kind_to_string (each) != NULL; each++)
+    if (g_strcmp0 (text, sg_characteristic_kind_to_string (each)) == 0)
+      {
+        *kind = each;
+        return TRUE;
+      }
+
+  return FALSE;
 }
 
 const char *

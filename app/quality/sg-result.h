@@ -154,11 +154,14 @@ const char *sg_verdict_get_label (SgVerdict verdict);
 
 /* "measured", "report", "file" or "arrival"; NULL when unknown. */
 const char *sg_time_source_to_string (SgTimeSource source);
+/* Returns FALSE, and changes nothing, for NULL or another word. */
+gboolean sg_time_source_from_string (const char *text, SgTimeSource *source);
 /* A translated sentence that says which fallback was used; NULL for a measured time. */
 const char *sg_time_source_describe (SgTimeSource source);
 
 /* "diameter", "position" and so on; NULL for SG_CHARACTERISTIC_OTHER. */
 const char *sg_characteristic_kind_to_string (SgCharacteristicKind kind);
+gboolean sg_characteristic_kind_from_string (const char *text, SgCharacteristicKind *kind);
 
 /* "pass", "fail", "basic" or "invalid"; NULL when unstated. */
 const char *sg_status_to_string (SgStatus status);

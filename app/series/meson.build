@@ -2,5 +2,5 @@ engine_sources += files(
   'sg-monitor.c',
   'sg-series-text.c',
   'sg-series.c',
-  'sg-study-file.c',
+  'sg-study-layout.c',
 )

@@ -266,7 +266,7 @@ sg_series_propose_limits (const SgSeries *self, SgFrozenLimits *limits)
 }
 
 gboolean
-sg_series_study_gauge (const SgSeries *self, SgGaugeStudy *study, GError **error)
+sg_series_study_gauge (const SgSeries *self, double width, SgGaugeStudy *study, GError **error)
 {
   g_autoptr (GPtrArray) measured = select_charted (self, SG_CHART_I_MR);
   g_autofree SgGaugeReading *readings = g_new (SgGaugeReading, measured->len);
@@ -280,8 +280,8 @@ sg_series_study_gauge (const SgSeries *self, SgGaugeStudy *study, GError **error
       readings[i] = (SgGaugeReading){ result->serial, result->device, result->actual };
     }
 
-  return sg_gauge_study_compute (study, readings, measured->len, tolerance.upper - tolerance.lower,
-                                 error);
+  return sg_gauge_study_compute (study, readings, measured->len,
+                                 isnan (width) ? tolerance.upper - tolerance.lower : width, error);
 }
 
 static double

@@ -61,8 +61,10 @@ void sg_series_analyse (SgSeries *self,
 /* The limits that these values give, in the unit of the results. FALSE if they give none. */
 gboolean sg_series_propose_limits (const SgSeries *self, SgFrozenLimits *limits);
 
-/* A crossed gauge study in which the serials are the parts and the devices the appraisers. */
-gboolean sg_series_study_gauge (const SgSeries *self, SgGaugeStudy *study, GError **error);
+/* A crossed gauge study in which the serials are the parts and the devices the appraisers.
+ * A @width of NAN takes the tolerance from the results. */
+gboolean
+sg_series_study_gauge (const SgSeries *self, double width, SgGaugeStudy *study, GError **error);
 
 /* Sorts analysed series by share of failures, then lowest Cpk, then share of cautions. */
 void sg_series_sort_worst_first (GPtrArray *series);

@@ -1,1 +1,4 @@
-engine_tests += [files('test-series.c')]
+engine_tests += [
+  files('test-series.c'),
+  files('test-spc-command.c'),
+]

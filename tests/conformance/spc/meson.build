@@ -1,1 +1,4 @@
-engine_tests += [files('test-spc-references.c')]
+engine_tests += [
+  files('test-spc-files.c'),
+  files('test-spc-references.c'),
+]

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "quality/sg-result.h"
+#include "quality/sg-column-map.h"
 
 /* How a study is laid out in a table. A column is given by its heading or its
  * number from 1, and is NULL if there is none or its heading says enough. */
@@ -15,12 +15,18 @@ typedef struct
   gboolean is_gauge_study;      /* look for the part and the appraiser by their usual headings */
 } SgStudyLayout;
 
-/* The results (SgResult) of any inspection file, or of a plain table of numbers.
- * The reader's warnings are added to @warnings, which frees with g_free (). */
-GPtrArray *sg_study_file_read (const char *path,
-                               const SgStudyLayout *layout,
-                               GPtrArray *warnings,
-                               GError **error);
+/* How to read the file at @path, for SgInspectionOptions. In a plain table, any column of numbers
+ * counts as a characteristic. @columns is set to NULL for a file that is no table. */
+gboolean sg_study_layout_map_columns (const SgStudyLayout *self,
+                                      const char *path,
+                                      SgColumnMap **columns,
+                                      GError **error);
+
+/* The results of the study, from those that were read with its columns. @path is for messages. */
+GPtrArray *sg_study_layout_arrange (const SgStudyLayout *self,
+                                    GPtrArray *results,
+                                    const char *path,
+                                    GError **error);
 
 /* Whether the serials of the results name their subgroups. */
 gboolean sg_study_layout_has_subgroups (const SgStudyLayout *self);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "series/sg-study-file.h"
+#include "series/sg-study-layout.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -8,7 +8,7 @@
 #include "base/sg-error.h"
 #include "base/sg-number.h"
 #include "base/sg-text.h"
-#include "quality/sg-column-map.h"
+
 #include "quality/sg-verdict.h"
 
 #define MOST_COUNTED_PARTS 10000000
@@ -192,39 +192,41 @@ expand_counts (GPtrArray *counts, const char *path, GError **error)
   return g_steal_pointer (&parts);
 }
 
-GPtrArray *
-sg_study_file_read (const char *path,
-                    const SgStudyLayout *layout,
-                    GPtrArray *warnings,
-                    GError **error)
+gboolean
+sg_study_layout_map_columns (const SgStudyLayout *self,
+                             const char *path,
+                             SgColumnMap **columns,
+                             GError **error)
 {
-  g_autoptr (SgInspection) inspection = NULL;
-  g_autoptr (SgColumnMap) map = NULL;
   gboolean names_columns;
 
-  g_return_val_if_fail (path != NULL && layout != NULL && warnings != NULL, NULL);
+  g_return_val_if_fail (self != NULL && path != NULL && columns != NULL, FALSE);
 
   /* Without a map it is some other format, whose own reader says what is wrong.
    * A pipe can be read only once, so it goes by its headings alone. */
-  names_columns = layout->serial_column != NULL || layout->appraiser_column != NULL
-                  || layout->size_column != NULL;
+  *columns = NULL;
+  names_columns =
+      self->serial_column != NULL || self->appraiser_column != NULL || self->size_column != NULL;
   if (names_columns || g_file_test (path, G_FILE_TEST_IS_REGULAR))
-    map = sg_column_map_new_for_file (path, names_columns ? error : NULL);
-  if (map != NULL ? !apply_layout (map, layout, path, error) : names_columns)
-    return NULL;
+    *columns = sg_column_map_new_for_file (path, names_columns ? error : NULL);
 
-  inspection = sg_inspection_read_file (path, &(SgInspectionOptions){ .columns = map }, error);
-  if (inspection == NULL)
-    return NULL;
+  return *columns != NULL ? apply_layout (*columns, self, path, error) : !names_columns;
+}
 
-  for (guint i = 0; i < inspection->warnings->len; i++)
-    g_ptr_array_add (warnings, g_strdup (inspection->warnings->pdata[i]));
-  if (layout->size_column != NULL)
-    return expand_counts (inspection->results, path, error);
-  if (layout->rows_are_subgroups)
-    merge_rows (inspection->results);
+GPtrArray *
+sg_study_layout_arrange (const SgStudyLayout *self,
+                         GPtrArray *results,
+                         const char *path,
+                         GError **error)
+{
+  g_return_val_if_fail (self != NULL && results != NULL, NULL);
 
-  return g_ptr_array_ref (inspection->results);
+  if (self->size_column != NULL)
+    return expand_counts (results, path, error);
+  if (self->rows_are_subgroups)
+    merge_rows (results);
+
+  return g_ptr_array_ref (results);
 }
 
 gboolean

@@ -10,6 +10,7 @@
 #include "base/sg-number.h"
 #include "cli/sg-console.h"
 #include "cli/sg-options.h"
+#include "simulation/sg-machine.h"
 #include "toolpath/sg-toolpath.h"
 
 #define MAX_SIZE_MM 1e5
@@ -138,10 +139,12 @@ parse_assumption (const char *text, SgReadOptions *options, GError **error)
 static gboolean
 find_machine_kind (const char *machine, SgMachineKind *kind, GError **error)
 {
-  if (g_ascii_strcasecmp (machine, "lathe") == 0)
-    *kind = SG_MACHINE_LATHE;
-  else if (g_ascii_strcasecmp (machine, "mill") == 0)
-    *kind = SG_MACHINE_MILL;
+  SgMachine profile;
+
+  if (!sg_machine_load (&profile, machine, error))
+    return FALSE;
+
+  *kind = profile.kind;
   return TRUE;
 }
 

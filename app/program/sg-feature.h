@@ -47,6 +47,7 @@ typedef struct
   double corner_radius; /* between walls */
   double point_angle;   /* included angle of the cone below a hole's depth */
   SgSlotEnd ends[2];
+  gboolean is_on_left;  /* a step is cut to the left of its outline, not to the right */
   gboolean is_internal; /* turned from inside a bore */
 } SgFeature;
 

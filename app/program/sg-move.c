@@ -64,6 +64,28 @@ sg_arc_get_sweep (SgVector start, SgVector end, SgVector center, SgVector axis)
   return angle > 0 ? angle : angle + 2 * G_PI;
 }
 
+SgMove
+sg_move_join_through (SgVector start, SgVector via, SgVector end)
+{
+  SgVector a = sg_vector_subtract (via, start);
+  SgVector b = sg_vector_subtract (end, start);
+  SgVector normal = sg_vector_cross (a, b);
+  SgMove move = { .start = start, .end = end };
+  SgVector weighted;
+
+  if (sg_vector_length (normal) < SAME_POINT_MM * SAME_POINT_MM)
+    return move;
+
+  weighted = sg_vector_subtract (sg_vector_scale (b, sg_vector_dot (a, a)),
+                                 sg_vector_scale (a, sg_vector_dot (b, b)));
+  move.kind = SG_MOVE_ARC;
+  move.center = sg_vector_advance (start, sg_vector_cross (weighted, normal),
+                                   0.5 / sg_vector_dot (normal, normal));
+  move.axis = sg_vector_normalize (normal);
+  move.sweep = sg_arc_get_sweep (start, end, move.center, move.axis);
+  return move;
+}
+
 static double
 radius_at (const SgMove *self, SgVector point)
 {

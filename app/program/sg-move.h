@@ -105,6 +105,9 @@ void sg_bounds_extend (SgVector point, SgVector *low, SgVector *high);
  * Ends that coincide give a full turn. */
 double sg_arc_get_sweep (SgVector start, SgVector end, SgVector center, SgVector axis);
 
+/* The arc through three points, or a line if they lie in one. */
+SgMove sg_move_join_through (SgVector start, SgVector via, SgVector end);
+
 double sg_move_get_length (const SgMove *self);
 /* An arc's mean radius. Between ends that differ, the radius changes evenly. */
 double sg_move_get_radius (const SgMove *self);

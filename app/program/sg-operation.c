@@ -48,3 +48,18 @@ sg_operation_is_turning (const SgOperation *self)
   return self->kind == SG_OPERATION_FACING || self->kind == SG_OPERATION_CONTOURING
          || self->kind == SG_OPERATION_GROOVING;
 }
+
+gboolean
+sg_step_absorb_error (GError *cause, char **problem, GError **error)
+{
+  if (!g_error_matches (cause, SG_ERROR, SG_ERROR_UNSUPPORTED))
+    {
+      g_propagate_error (error, cause);
+      return FALSE;
+    }
+
+  if (*problem == NULL)
+    *problem = g_strdup (cause->message);
+  g_error_free (cause);
+  return TRUE;
+}

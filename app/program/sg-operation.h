@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "base/sg-error.h"
 #include "program/sg-feature.h"
 #include "program/sg-plan.h"
 
@@ -95,3 +96,11 @@ void sg_operation_add_pass_depth (SgOperation *self, double depth);
 /* The depth of pass @index, from 0; @fallback when the file gives none. */
 double sg_operation_get_pass_depth (const SgOperation *self, guint index, double fallback);
 gboolean sg_operation_is_turning (const SgOperation *self);
+
+/* Sets an error that blames one step and names no place, and returns FALSE. */
+#define sg_step_refuse(error, ...)                                                                 \
+  sg_set_error_at (error, SG_ERROR_UNSUPPORTED, NULL, 0, __VA_ARGS__)
+
+/* Frees @cause. If it blames a step, its message becomes *@problem unless there is one already;
+ * any other goes to @error, and FALSE is returned. */
+gboolean sg_step_absorb_error (GError *cause, char **problem, GError **error);

@@ -8,7 +8,7 @@
 #include "base/sg-error.h"
 #include "base/sg-file.h"
 #include "program/gcode/sg-gcode-reader.h"
-#include "program/step/sg-part21.h"
+#include "program/step/sg-step-reader.h"
 
 #define RESOURCE_SCHEME "resource://"
 
@@ -37,6 +37,8 @@ read_text (GBytes *text,
            SgProgress *progress,
            GError **error)
 {
+  if (sg_part21_sniff (g_bytes_get_data (text, NULL)))
+    return sg_step_read (g_bytes_get_data (text, NULL), file_name, options, progress, error);
   if (sg_gcode_sniff (g_bytes_get_data (text, NULL), g_bytes_get_size (text)))
     return sg_gcode_read (text, file_name, options, progress, error);
 

@@ -2,6 +2,11 @@
 
 #include "program/sg-read-options.h"
 
+#include "base/sg-number.h"
+
+#define SMALLEST_NUMBER 1e-4
+#define LARGEST_NUMBER  1e6
+
 SgReadOptions *
 sg_read_options_new (void)
 {
@@ -88,4 +93,25 @@ sg_read_options_assume (const SgReadOptions *self,
                                        description);
   assumption->is_overridden = chosen != NULL;
   return assumption->value;
+}
+
+double
+sg_read_options_assume_number (const SgReadOptions *self,
+                               SgPlan *plan,
+                               const char *key,
+                               double guess,
+                               const char *description)
+{
+  char text[SG_NUMBER_SIZE];
+  double value;
+  gboolean is_overridden =
+      sg_number_parse_typed (g_hash_table_lookup (self->overrides, key), &value)
+      && value >= SMALLEST_NUMBER && value <= LARGEST_NUMBER;
+
+  if (!is_overridden)
+    value = guess;
+
+  sg_plan_add_assumption (plan, key, sg_number_format (text, value), NULL, description)
+      ->is_overridden = is_overridden;
+  return value;
 }

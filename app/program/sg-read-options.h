@@ -32,4 +32,11 @@ const char *sg_read_options_assume (const SgReadOptions *self,
                                     const char *const *alternatives,
                                     const char *description);
 
+/* The same for a positive number, which the user may type freely. */
+double sg_read_options_assume_number (const SgReadOptions *self,
+                                      SgPlan *plan,
+                                      const char *key,
+                                      double guess,
+                                      const char *description);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SgReadOptions, sg_read_options_free)

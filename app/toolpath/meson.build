@@ -1,4 +1,17 @@
 engine_sources += files(
+  'sg-clearing.c',
+  'sg-drilling.c',
+  'sg-entry.c',
+  'sg-generator.c',
+  'sg-grooving.c',
+  'sg-lathe-view.c',
   'sg-links.c',
+  'sg-milled-area.c',
+  'sg-milling.c',
+  'sg-polyline.c',
+  'sg-region.c',
   'sg-toolpath.c',
+  'sg-turning-pass.c',
+  'sg-turning.c',
+  'sg-wall.c',
 )

@@ -80,6 +80,8 @@ list = ['sh', '-c', 'ls $0 2>/dev/null; true']
 
 engine_sources = []
 engine_resources = []
+window_sources = []
+window_resources = []
 
 subdir('data')
 subdir('app')

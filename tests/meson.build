@@ -39,5 +39,21 @@ foreach sources : engine_tests
        depends: cli, env: test_environment, protocol: 'tap', suite: 'engine', timeout: 300)
 endforeach
 
+if build_window
+  window_test_support = declare_dependency(
+    link_with: static_library('window-test-support', 'support/sg-test-window.c',
+                              dependencies: window, include_directories: test_includes),
+    dependencies: [test_support, window],
+  )
+
+  # GTK frees little at exit, so these look for every fault but leaks.
+  foreach sources : window_tests
+    program = fs.stem(sources[0])
+    test(program.substring(5), executable(program, sources, dependencies: window_test_support),
+         depends: [cli, schemas], env: test_environment + {'ASAN_OPTIONS': 'detect_leaks=0'},
+         protocol: 'tap', suite: 'window', timeout: 600)
+  endforeach
+endif
+
 subdir('fuzz')
 subdir('bench')

@@ -5,7 +5,7 @@
 #include <gtk/gtk.h>
 
 #include "base/sg-units.h"
-#include "quality/sg-result.h"
+#include "shop/sg-shop.h"
 
 typedef enum
 {
@@ -17,8 +17,6 @@ typedef enum
 } SgPageId;
 
 #define SG_N_PAGES (SG_PAGE_COMPENSATE + 1)
-
-typedef struct _SgShop SgShop;
 
 /* What the pages share: the settings, the live shop and the history's location. Pages also reach
  * each other through it, and so do not include one another.
@@ -41,6 +39,12 @@ SgShop *sg_session_get_shop (SgSession *self);
 
 /* For sg_history_open () on a worker thread: the demo's throw-away store while the demo runs. */
 const char *sg_session_get_history_location (SgSession *self);
+
+/* Where real machines are recorded, also while the demo runs. */
+const char *sg_session_get_plant_location (SgSession *self);
+
+/* NULL ends the demo. */
+void sg_session_set_demo_location (SgSession *self, const char *location);
 
 gboolean sg_session_is_demo (SgSession *self);
 SgLengthUnit sg_session_get_length_unit (SgSession *self);

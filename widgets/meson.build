@@ -1,5 +1,17 @@
-window_sources = []
-window_resources = []
+window_sources += files(
+  'sg-adaptive-box.c',
+  'sg-canvas.c',
+  'sg-file-chooser.c',
+  'sg-job-bar.c',
+  'sg-job.c',
+  'sg-notice.c',
+  'sg-plot-view.c',
+  'sg-result-columns.c',
+  'sg-results-table.c',
+  'sg-verdict-badge.c',
+)
+window_resources += gnome.compile_resources('widgets-resources', 'widgets.gresource.xml',
+                                            c_name: 'sg_widgets')
 
 foreach folder : run_command(discover, meson.current_source_dir(), check: true).stdout().split()
   subdir(folder)

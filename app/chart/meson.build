@@ -8,5 +8,7 @@ engine_sources += files(
   'sg-plot-legend.c',
   'sg-plot-paint.c',
   'sg-plot.c',
+  'sg-position-chart.c',
+  'sg-run-chart.c',
   'sg-tolerance-band.c',
 )

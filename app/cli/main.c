@@ -29,6 +29,7 @@ static const Command commands[] = {
   { "observations", sg_command_observations, N_ ("Print stored observations") },
   { "gaps", sg_command_gaps, N_ ("Print what agents could no longer supply") },
   { "shifts", sg_command_shifts, N_ ("List and edit shifts") },
+  { "retention", sg_command_retention, N_ ("Print or change how long samples are kept") },
   { "spc", sg_command_spc, N_ ("Compute control charts and capability") },
   { "report", sg_command_report, N_ ("Write a shift report") },
   { "why", sg_command_why, N_ ("Trace a result to the cut that made it") },

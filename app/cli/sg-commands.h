@@ -26,6 +26,7 @@ WEAK SgCommandFunc sg_command_post;
 WEAK SgCommandFunc sg_command_record;
 WEAK SgCommandFunc sg_command_report;
 WEAK SgCommandFunc sg_command_results;
+WEAK SgCommandFunc sg_command_retention;
 WEAK SgCommandFunc sg_command_serve;
 WEAK SgCommandFunc sg_command_shifts;
 WEAK SgCommandFunc sg_command_simulate;

@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "base/sg-locale.h"
+#include "ui/sg-application.h"
+
+int
+main (int argc, char **argv)
+{
+  g_autoptr (SgApplication) application = NULL;
+
+  sg_locale_init ();
+
+  /* Everything here is painted by cairo, and without a GPU GTK's GL renderer is ten times slower.
+   */
+  g_setenv ("GSK_RENDERER", "cairo", FALSE);
+
+  application = sg_application_new ();
+  return g_application_run (G_APPLICATION (application), argc, argv);
+}

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "base/sg-units.h"
+
+/* How the results table shows its rows. */
+typedef struct
+{
+  SgLengthUnit unit;
+  double warning_fraction;
+  gboolean detailed;
+  GHashTable *annotations; /* nullable */
+  GtkSelectionModel *selection;
+} SgResultDisplay;
+
+/* Adds the columns. display must outlive them. */
+void sg_result_columns_install (GtkColumnView *view, const SgResultDisplay *display);

@@ -20,6 +20,7 @@ engine_sources += files(
   'sg-history-error.c',
   'sg-history-filter.c',
   'sg-history-gaps.c',
+  'sg-history-links.c',
   'sg-history-location.c',
   'sg-history-marks.c',
   'sg-history-results.c',

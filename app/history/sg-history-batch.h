@@ -5,7 +5,7 @@
 #include "history/sg-device-state.h"
 #include "history/sg-history.h"
 #include "mtconnect/sg-batch.h"
-#include "quality/sg-measured-feature.h"
+#include "quality/sg-inspection.h"
 
 /* What is stored together or not at all. Storing a thing again adds nothing: observations are
  * known by their sequence number, results and features by their key, the rest by content.
@@ -52,6 +52,12 @@ void sg_history_added_add (SgHistoryAdded *self, const SgHistoryAdded *more);
 /* Writes now, in one transaction. @added is nullable, and is added to. */
 gboolean
 sg_history_write (SgHistory *self, SgHistoryBatch *batch, SgHistoryAdded *added, GError **error);
+
+/* Writes the results and features of a file in the same way. */
+gboolean sg_history_import (SgHistory *self,
+                            const SgInspection *inspection,
+                            SgHistoryAdded *added,
+                            GError **error);
 
 /* All zero and NULL when nothing of @agent is stored. @state is nullable. */
 gboolean sg_history_get_cursor (SgHistory *self,

@@ -23,6 +23,7 @@ typedef struct
   char *component_name;
   SgCategory category;
   SgRepresentation representation;
+  gboolean is_demo;
 } SgRecordedItem;
 
 /* The SgRecordedItem of @device, or of all for NULL, in the probe's order. */

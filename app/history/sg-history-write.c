@@ -233,6 +233,24 @@ sg_history_write (SgHistory *self, SgHistoryBatch *batch, SgHistoryAdded *added,
   return sg_history_write_batches (self, batches, added, error);
 }
 
+gboolean
+sg_history_import (SgHistory *self,
+                   const SgInspection *inspection,
+                   SgHistoryAdded *added,
+                   GError **error)
+{
+  g_return_val_if_fail (inspection != NULL, FALSE);
+
+  g_autoptr (SgHistoryBatch) batch = sg_history_batch_new (NULL);
+
+  for (guint i = 0; i < inspection->results->len; i++)
+    sg_history_batch_add_result (batch, inspection->results->pdata[i]);
+  for (guint i = 0; i < inspection->features->len; i++)
+    sg_history_batch_add_feature (batch, inspection->features->pdata[i]);
+
+  return sg_history_write (self, batch, added, error);
+}
+
 void
 sg_history_added_add (SgHistoryAdded *self, const SgHistoryAdded *more)
 {

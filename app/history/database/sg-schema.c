@@ -52,9 +52,11 @@ static const char *const tables[] = {
   " PRIMARY KEY (kind, result_key)) {keyed}",
   "CREATE TABLE baselines (series_key TEXT PRIMARY KEY, mean DOUBLE PRECISION, sigma DOUBLE PRECISION,"
   " time BIGINT NOT NULL) {keyed}",
-  "CREATE TABLE run_links (instance TEXT PRIMARY KEY, device TEXT NOT NULL, run_start BIGINT NOT NULL) {keyed}",
-  "CREATE TABLE step_links (part TEXT, feature TEXT, characteristic TEXT, device TEXT NOT NULL,"
-  " tool TEXT NOT NULL, visit BIGINT NOT NULL, PRIMARY KEY (part, feature, characteristic)) {keyed}",
+  "CREATE TABLE run_links (instance TEXT, device TEXT, run_start BIGINT NOT NULL,"
+  " PRIMARY KEY (instance, device)) {keyed}",
+  "CREATE TABLE step_links (part TEXT, feature TEXT, characteristic TEXT, device TEXT, runs_behind BIGINT,"
+  " tool TEXT, step TEXT, PRIMARY KEY (part, feature, characteristic)) {keyed}",
+  "CREATE TABLE program_files (program TEXT PRIMARY KEY, path TEXT NOT NULL) {keyed}",
 
   "CREATE TABLE devices (device TEXT PRIMARY KEY, agent TEXT NOT NULL) {keyed}",
   "CREATE TABLE states (device TEXT, time BIGINT, state SMALLINT NOT NULL,"
@@ -67,7 +69,7 @@ static const char *const tables[] = {
 
   "CREATE TABLE items (id {id}, agent TEXT NOT NULL, device TEXT NOT NULL, item TEXT NOT NULL, name TEXT, type TEXT,"
   " sub_type TEXT, units TEXT, component_kind TEXT, component_name TEXT, category SMALLINT,"
-  " representation SMALLINT, UNIQUE (device, item, agent))",
+  " representation SMALLINT, is_demo SMALLINT, UNIQUE (device, item, agent))",
   "CREATE TABLE streams (id {id}, agent TEXT NOT NULL, instance BIGINT NOT NULL, began BIGINT NOT NULL,"
   " reset_by BIGINT NOT NULL, touched BIGINT, first_time BIGINT, last_time BIGINT, journal_rows BIGINT,"
   " journal_samples BIGINT, next_sequence BIGINT, cursor_time BIGINT, covered {blob}, state {blob})",

@@ -31,17 +31,19 @@ sg_item_rows_store (SgDatabase *database, const SgRecordedItem *item)
 {
   return sg_database_query_integer (
       database,
-      "INSERT INTO items (agent, device, item, name, type, sub_type, units, component_kind, component_name,"
-      " category, representation) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
-      " ON CONFLICT (device, item, agent) DO UPDATE SET name = excluded.name, type = excluded.type,"
-      " sub_type = excluded.sub_type, units = excluded.units, component_kind = excluded.component_kind,"
+      "INSERT INTO items (agent, device, item, name, type, sub_type, units, component_kind,"
+      " component_name, category, representation, is_demo)"
+      " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (device, item, agent)"
+      " DO UPDATE SET name = excluded.name, type = excluded.type, sub_type = excluded.sub_type,"
+      " units = excluded.units, component_kind = excluded.component_kind,"
       " component_name = excluded.component_name, category = excluded.category,"
-      " representation = excluded.representation RETURNING id",
+      " representation = excluded.representation, is_demo = excluded.is_demo RETURNING id",
       SG_SQL_VALUES (SG_SQL_NAME (item->agent), SG_SQL_NAME (item->device), SG_SQL_NAME (item->id),
                      SG_SQL_TEXT (item->name), SG_SQL_TEXT (item->type),
                      SG_SQL_TEXT (item->sub_type), SG_SQL_TEXT (item->units),
                      SG_SQL_TEXT (item->component_kind), SG_SQL_TEXT (item->component_name),
-                     SG_SQL_INTEGER (item->category), SG_SQL_INTEGER (item->representation)),
+                     SG_SQL_INTEGER (item->category), SG_SQL_INTEGER (item->representation),
+                     SG_SQL_INTEGER (item->is_demo)),
       0);
 }
 
@@ -60,6 +62,7 @@ store_data_item (SgDatabase *database, const char *agent, const SgDataItem *item
     .component_name = (char *) item->component->name,
     .category = item->category,
     .representation = item->representation,
+    .is_demo = item->device->is_demo,
   };
 
   return sg_item_rows_store (database, &borrowed);
@@ -111,7 +114,7 @@ sg_item_rows_list (SgDatabase *database, const char *device)
   GPtrArray *items = g_ptr_array_new_with_free_func (free_item);
   g_autoptr (SgQuery) query =
       sg_query_new ("SELECT id, agent, device, item, name, type, sub_type, units, component_kind,"
-                    " component_name, category, representation FROM items WHERE TRUE");
+                    " component_name, category, representation, is_demo FROM items WHERE TRUE");
 
   sg_query_match (query, "device", device);
   sg_query_add (query, " ORDER BY id", NULL);
@@ -133,6 +136,7 @@ sg_item_rows_list (SgDatabase *database, const char *device)
       item->component_name = sg_rows_dup_text (rows);
       item->category = sg_rows_read_choice (rows, SG_CATEGORY_CONDITION);
       item->representation = sg_rows_read_choice (rows, SG_REPRESENTATION_TABLE);
+      item->is_demo = sg_rows_read_integer (rows) != 0;
       g_ptr_array_add (items, item);
     }
 

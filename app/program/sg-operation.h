@@ -36,15 +36,15 @@ typedef enum
   SG_ENTRY_HELIX,
   SG_ENTRY_ANGLE,   /* through the air, in a straight line at an angle to the cut */
   SG_ENTRY_TANGENT, /* through the air, in line with the cut */
-} SgEntryKind;
+} SgToolEntryKind;
 
 /* How the tool comes to a cut or leaves it. */
 typedef struct
 {
-  SgEntryKind kind;
+  SgToolEntryKind kind;
   double angle;
   double size; /* a helix's radius, or the length of the way through the air */
-} SgEntry;
+} SgToolEntry;
 
 /* Slower cutting where a drill goes in or breaks through. */
 typedef struct
@@ -70,8 +70,8 @@ struct _SgOperation
   SgStrategy strategy;
   SgVector feed_direction;
   gboolean is_conventional; /* as opposed to climb milling */
-  SgEntry approach;
-  SgEntry retract;
+  SgToolEntry approach;
+  SgToolEntry retract;
   GArray *pass_depths; /* double: the last holds for all later passes */
   double stepover;
   double overlap;   /* a fraction of the tool's diameter */

@@ -42,7 +42,7 @@ sg_entry_get_sense (const SgGenerator *generator)
 static double
 get_helix_radius (const SgGenerator *generator, const SgLevel *level, SgVector center)
 {
-  const SgEntry *entry = &generator->operation->approach;
+  const SgToolEntry *entry = &generator->operation->approach;
   double diameter = generator->tool->diameter;
   double radius =
       entry->size > 0 ? MIN (entry->size, WIDEST_HELIX * diameter) : WIDEST_HELIX * diameter;
@@ -91,7 +91,7 @@ enter_by_ramp (SgGenerator *generator, const SgLevel *level, const GArray *pass)
 static void
 descend (SgGenerator *generator, const SgLevel *level, const GArray *pass)
 {
-  SgEntryKind kind = generator->operation->approach.kind;
+  SgToolEntryKind kind = generator->operation->approach.kind;
   SgVector start = sg_polyline_get (pass, 0);
   gboolean is_in_air = sg_milled_area_is_in_air (generator, start);
   gboolean can_ramp = sg_polyline_get_length (pass) >= SHORTEST_RAMP * generator->tool->diameter;

@@ -108,7 +108,7 @@ get_uncut_width (const Milling *self, double z)
 
   if (self->generator->operation->kind == SG_OPERATION_SIDE_MILLING)
     return 0;
-  if (leftover == NULL || z < leftover->floor - SG_FIT_MM)
+  if (leftover == NULL || z < leftover->floor + SG_FIT_MM)
     return INFINITY;
 
   /* Against a wall that is not upright, a rounded tool's axis comes nearer than its radius. */

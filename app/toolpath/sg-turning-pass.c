@@ -74,7 +74,7 @@ find_cuts (const GArray *envelope, SgRegion *contact)
 /* The way between a cut and the air: @sign is 1 backwards from its start, and -1 on from its end.
  */
 static SgVector
-get_air_move (const SgEntry *entry, int sign)
+get_air_move (const SgToolEntry *entry, int sign)
 {
   double angle = sg_radians (entry->angle);
 

@@ -1,8 +1,13 @@
 engine_sources += files(
+  'sg-ap238-document.c',
+  'sg-ap238-mapping.c',
   'sg-ap238-property.c',
+  'sg-ap238-rewriter.c',
+  'sg-ap238-writer.c',
   'sg-entity.c',
   'sg-part21-parser.c',
   'sg-part21-string.c',
+  'sg-part21-writer.c',
   'sg-part21.c',
   'sg-step-curve.c',
   'sg-step-feature.c',

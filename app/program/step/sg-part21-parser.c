@@ -347,8 +347,9 @@ parse_statement (Parser *self, const char *word)
         return FALSE;
 
       g_ptr_array_add (self->file->header, entry);
-      if (g_str_equal (word, "FILE_DESCRIPTION") && self->file->layout.notes_end == 0
-          && entry->attributes.length > 0 && entry->attributes.items[0].kind == SG_ATTRIBUTE_LIST)
+      if (g_str_equal (word, "FILE_DESCRIPTION") && self->file->instances->len == 0
+          && self->file->layout.notes_end == 0 && entry->attributes.length > 0
+          && entry->attributes.items[0].kind == SG_ATTRIBUTE_LIST)
         self->file->layout.notes_end = self->first_list_end;
     }
 

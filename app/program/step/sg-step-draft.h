@@ -22,6 +22,7 @@ typedef struct
   SgStepGeometry tool_axis;
   const SgStatedTechnology *technology;
   SgMoveRole role;
+  gboolean is_rapid;
   gboolean is_backwards;
   gboolean coolant;
   double feed_factor;

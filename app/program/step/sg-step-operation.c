@@ -79,26 +79,26 @@ get_time (const SgStepSource *source, const SgEntity *entity, guint position, co
               MAX_DWELL);
 }
 
-static SgEntry
+static SgToolEntry
 read_entry (const SgStepSource *source, const SgEntity *entry)
 {
   g_autofree char *type = dup_folded_type (source, entry);
 
   if (strstr (type, "helix") != NULL)
-    return (SgEntry){ SG_ENTRY_HELIX,
-                      sg_step_or_zero (sg_step_get_angle (source, entry, 3, "plunge angle")),
-                      get_size (source, entry, 2, "plunge radius") };
+    return (SgToolEntry){ SG_ENTRY_HELIX,
+                          sg_step_or_zero (sg_step_get_angle (source, entry, 3, "plunge angle")),
+                          get_size (source, entry, 2, "plunge radius") };
   if (strstr (type, "ramp") != NULL || strstr (type, "zigzag") != NULL)
-    return (SgEntry){ SG_ENTRY_RAMP,
-                      sg_step_or_zero (sg_step_get_angle (source, entry, 2, "plunge angle")) };
+    return (SgToolEntry){ SG_ENTRY_RAMP,
+                          sg_step_or_zero (sg_step_get_angle (source, entry, 2, "plunge angle")) };
   if (strstr (type, "retractangle") != NULL)
-    return (SgEntry){ SG_ENTRY_ANGLE,
-                      sg_step_or_zero (sg_step_get_angle (source, entry, 2, "travel angle")),
-                      get_size (source, entry, 3, "travel length") };
+    return (SgToolEntry){ SG_ENTRY_ANGLE,
+                          sg_step_or_zero (sg_step_get_angle (source, entry, 2, "travel angle")),
+                          get_size (source, entry, 3, "travel length") };
   if (strstr (type, "retracttangent") != NULL)
-    return (SgEntry){ SG_ENTRY_TANGENT, 0, get_size (source, entry, 2, "travel radius") };
+    return (SgToolEntry){ SG_ENTRY_TANGENT, 0, get_size (source, entry, 2, "travel radius") };
 
-  return (SgEntry){ SG_ENTRY_PLUNGE };
+  return (SgToolEntry){ SG_ENTRY_PLUNGE };
 }
 
 static SgStrategy

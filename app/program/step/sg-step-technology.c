@@ -39,6 +39,10 @@ read_stated (const SgStepSource *source, const SgEntity *entity)
     .spindle = get_rate (source, speed, is_turning ? !is_surface : 4, "rotational speed"),
     .surface_speed = get_rate (source, speed, is_turning ? is_surface : 3, "surface speed"),
     .spindle_limit = get_rate (source, speed, is_surface ? 2 : 0, "maximum rotational speed"),
+    .is_synchronized =
+        sg_step_says (source, entity, is_turning ? 5 : 6, NULL, "T")
+        || sg_step_says (source, entity, 0, "synchronize spindle with feed", "synchronized")
+        || sg_step_says (source, entity, 0, "synchronize spindle with z feed", "synchronized"),
   };
 }
 
@@ -199,6 +203,7 @@ sg_step_technology_convert (SgStepSource *source,
 
   if (stated != NULL)
     {
+      technology.is_synchronized = stated->is_synchronized;
       convert_feed (source, units, stated, tool, &technology);
       convert_spindle (source, units, stated, tool, &technology);
     }

@@ -13,6 +13,7 @@ typedef struct
   SgStepMeasure spindle;
   SgStepMeasure surface_speed;
   SgStepMeasure spindle_limit;
+  gboolean is_synchronized;
   const SgTool *tool; /* the first that it is used with */
 } SgStatedTechnology;
 

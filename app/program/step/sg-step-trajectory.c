@@ -62,16 +62,22 @@ read_kind (const SgStepSource *source, const SgEntity *entity)
 
 /* NIST's interpreter runs a connecting path at the rapid rate. AP238 files say so when they mean
  * it. */
-static SgMoveRole
-read_role (const SgStepSource *source, const SgEntity *entity)
+static gboolean
+is_at_rapid_rate (const SgStepSource *source, const SgEntity *entity)
 {
-  if (sg_step_says (source, entity, 3, "speed profile", "rapid")
-      || sg_step_says (source, entity, 2, NULL, "connect"))
-    return SG_ROLE_RAPID;
+  return sg_step_says (source, entity, 3, "speed profile", "rapid")
+         || sg_step_says (source, entity, 2, NULL, "connect");
+}
+
+static SgMoveRole
+read_role (const SgStepSource *source, const SgEntity *entity, gboolean is_rapid)
+{
   if (sg_step_says (source, entity, 2, "trajectory type", "approach"))
     return SG_ROLE_APPROACH;
   if (sg_step_says (source, entity, 2, "trajectory type", "lift"))
     return SG_ROLE_RETRACT;
+  if (is_rapid)
+    return SG_ROLE_RAPID;
 
   return sg_step_says (source, entity, 2, "trajectory type", "non-contact") ? SG_ROLE_AIR_FEED
                                                                             : SG_ROLE_CUTTING;
@@ -92,13 +98,14 @@ read_trajectory (SgStepSource *source,
     .curve = sg_step_get_geometry (source, entity, 7, "basic curve", NULL),
     .tool_axis = sg_step_get_geometry (source, entity, 8, "tool axis", NULL),
     .technology = technology != NULL ? technology : draft->technology,
-    .role = is_rapid ? SG_ROLE_RAPID : read_role (source, entity),
+    .is_rapid = is_rapid || is_at_rapid_rate (source, entity),
     .is_backwards = sg_step_says (source, entity, 6, "direction",
                                   sg_step_source_is_ap238 (source) ? "end to beginning" : "F"),
     .coolant = read_coolant (source, entity, 5, draft->coolant),
     .feed_factor = factor >= MIN_FEED_FACTOR && factor <= MAX_FEED_FACTOR ? factor : 1,
   };
 
+  trajectory.role = read_role (source, entity, trajectory.is_rapid);
   if (trajectory.kind == SG_TRAJECTORY_DWELL)
     {
       SgStepMeasure dwell = sg_step_get_measure (source, entity, 6, "dwell");
@@ -194,6 +201,7 @@ add_move (const SgMove *shape, gpointer user_data)
 
   self->n_moves++;
   move.role = self->pattern.role;
+  move.is_rapid = self->pattern.is_rapid;
   move.line = self->pattern.line;
   move.technology = self->pattern.technology;
   move.tool_axis = get_tool_axis (self);
@@ -253,8 +261,7 @@ add_trajectory (SgStepSource *source,
                 GError **error)
 {
   SgWorkingstep *step = self->draft->step;
-  gboolean is_cutting =
-      trajectory->kind == SG_TRAJECTORY_CURVE && trajectory->role != SG_ROLE_RAPID;
+  gboolean is_cutting = trajectory->kind == SG_TRAJECTORY_CURVE && !trajectory->is_rapid;
 
   if (trajectory->entity == NULL)
     return sg_step_refuse (error, _ ("The step lists a path that is not in the file"));
@@ -266,6 +273,7 @@ add_trajectory (SgStepSource *source,
 
   self->pattern = (SgMove){
     .role = trajectory->role,
+    .is_rapid = trajectory->is_rapid,
     .line = trajectory->entity->line,
     .technology =
         sg_step_technology_convert (source, units, trajectory->technology, step->tool, is_cutting),

@@ -213,6 +213,19 @@ refuse (SgAgentServer *self,
   send_document (message, status, sg_agent_write_error (self->store, code, text));
 }
 
+/* For a request without a Host header, libsoup leaves the query in the path. */
+static SgAgentAnswer
+answer_request (SgAgentServer *self, const char *path, GHashTable *parameters)
+{
+  g_auto (GStrv) pieces = g_strsplit (path, "?", 2);
+  g_autoptr (GHashTable) decoded = NULL;
+
+  if (g_strv_length (pieces) < 2)
+    return sg_agent_answer (self->store, path, parameters);
+  decoded = soup_form_decode (pieces[1]);
+  return sg_agent_answer (self->store, pieces[0], decoded);
+}
+
 static void
 on_request (SoupServer *soup,
             SoupServerMessage *message,
@@ -249,7 +262,7 @@ on_request (SoupServer *soup,
       return;
     }
 
-  answer = sg_agent_answer (self->store, path, parameters);
+  answer = answer_request (self, path, parameters);
   if (answer.stream != NULL)
     {
       soup_server_message_set_status (message, answer.status, NULL);

@@ -7,8 +7,8 @@
 #include "agent/sg-agent-server.h"
 #include "base/sg-error.h"
 
-#define DEFAULT_ADDRESS           "127.0.0.1"
-#define DEFAULT_BUFFER_SIZE       131072
+#define DEFAULT_ADDRESS "127.0.0.1"
+
 #define DEFAULT_ASSET_BUFFER_SIZE 1024
 #define DEFAULT_MAX_CLIENTS       256
 #define LISTEN_BACKLOG            128
@@ -21,6 +21,7 @@ struct _SgAgent
   guint16 port;
   guint max_clients;
   GCancellable *cancellable;
+  int closed; /* atomic */
 
   GMainContext *context;
   GThread *thread;
@@ -92,6 +93,8 @@ serve (gpointer data)
   SgAgent *self = data;
 
   g_main_context_push_thread_default (self->context);
+  while (g_atomic_int_get (&self->closed) && !g_cancellable_is_cancelled (self->cancellable))
+    g_main_context_iteration (self->context, TRUE);
   self->server = sg_agent_server_new (&self->store, self->socket, self->max_clients);
   while (!g_cancellable_is_cancelled (self->cancellable))
     {
@@ -133,6 +136,7 @@ sg_agent_new (const char *devices_xml, const SgAgentOptions *options, GError **e
   g_cond_init (&self->dropped);
   self->cancellable = g_cancellable_new ();
   self->context = g_main_context_new ();
+  self->closed = options->closed;
   self->max_clients = or_default (options->max_clients, DEFAULT_MAX_CLIENTS);
   store->devices = sg_agent_devices_new (devices_xml, error);
   if (store->devices == NULL
@@ -144,9 +148,9 @@ sg_agent_new (const char *devices_xml, const SgAgentOptions *options, GError **e
   store->start_time = or_now (options->start_time);
   store->writer = sg_streams_writer_new (sg_agent_get_model (self),
                                          sg_agent_devices_get_namespaces (store->devices));
-  store->buffer = sg_agent_buffer_new (sg_agent_get_model (self),
-                                       or_default (options->buffer_size, DEFAULT_BUFFER_SIZE),
-                                       store->start_time);
+  store->buffer = sg_agent_buffer_new (
+      sg_agent_get_model (self), or_default (options->buffer_size, SG_AGENT_DEFAULT_BUFFER_SIZE),
+      store->start_time);
   store->assets =
       sg_agent_assets_new (or_default (options->asset_buffer_size, DEFAULT_ASSET_BUFFER_SIZE));
   self->thread = g_thread_new ("agent", serve, self);
@@ -176,6 +180,15 @@ sg_agent_free (SgAgent *self)
   g_clear_object (&self->socket);
   g_free (self->url);
   g_free (self);
+}
+
+void
+sg_agent_open (SgAgent *self)
+{
+  g_return_if_fail (self != NULL);
+
+  g_atomic_int_set (&self->closed, FALSE);
+  g_main_context_wakeup (self->context);
 }
 
 const char *

@@ -11,15 +11,18 @@
  * last, unless the item is discrete. A time of 0 means now. */
 typedef struct _SgAgent SgAgent;
 
+#define SG_AGENT_DEFAULT_BUFFER_SIZE 131072
+
 /* Zero or NULL gives the default of each. */
 typedef struct
 {
   const char *address;     /* to listen on; loopback */
   guint16 port;            /* any that is free */
-  guint buffer_size;       /* 131072 observations */
+  guint buffer_size;       /* in observations */
   guint asset_buffer_size; /* 1024 assets */
   guint max_clients;       /* 256 connections */
   gint64 start_time;       /* of the observations that begin every item as unavailable; now */
+  gboolean closed;         /* clients are kept waiting until sg_agent_open () */
 } SgAgentOptions;
 
 /* Listens before it returns. devices_xml is an MTConnectDevices document; items
@@ -28,6 +31,8 @@ typedef struct
 SgAgent *sg_agent_new (const char *devices_xml, const SgAgentOptions *options, GError **error);
 /* Stops its feed, closes all connections and frees the port. */
 void sg_agent_free (SgAgent *self);
+
+void sg_agent_open (SgAgent *self);
 
 /* "http://127.0.0.1:5000" */
 const char *sg_agent_get_url (SgAgent *self);

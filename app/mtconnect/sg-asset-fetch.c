@@ -59,20 +59,8 @@ note_loss (SgAssetFetch *self, const SgObservation *announcement)
 }
 
 static void
-attach (SgAssetFetch *self, SgObservation *announcement, GBytes *document)
+attach (SgAssetFetch *self, SgObservation *announcement, SgAsset *asset)
 {
-  g_autoptr (GPtrArray) assets = NULL;
-  SgAsset *asset;
-
-  if (document != NULL)
-    assets = sg_asset_parse_document (g_bytes_get_data (document, NULL),
-                                      g_bytes_get_size (document), NULL);
-  if (assets == NULL || assets->len == 0)
-    {
-      note_loss (self, announcement);
-      return;
-    }
-  asset = g_ptr_array_index (assets, 0);
   /* An agent keeps only the newest version, which it will have announced too. */
   if (asset->hash != NULL && announcement->asset.hash != NULL
       && !g_str_equal (asset->hash, announcement->asset.hash))
@@ -93,25 +81,46 @@ cut_batch_after (SgBatch *batch, const SgObservation *last)
   sg_batch_keep_range (batch, 0, end);
 }
 
+GPtrArray *
+sg_asset_fetch_read_answer (const SgRequest *request, GBytes *bytes, GError **error)
+{
+  gsize length;
+  const char *xml = g_bytes_get_data (bytes, &length);
+  GPtrArray *assets = sg_asset_parse_document (xml, length, NULL);
+  guint status = sg_request_get_status (request);
+  g_autoptr (SgDocument) document = NULL;
+
+  if (assets != NULL)
+    return assets;
+  document = sg_document_read (xml, length, NULL, 0);
+  if (SOUP_STATUS_IS_CLIENT_ERROR (status)
+      || (SOUP_STATUS_IS_SUCCESSFUL (status)
+          && (document->kind == SG_DOCUMENT_ERROR || document->kind == SG_DOCUMENT_WEB_PAGE)))
+    return g_ptr_array_new ();
+  g_set_error (error, G_IO_ERROR, G_IO_ERROR_FAILED,
+               _ ("The agent fails to give its assets (HTTP %u). Check the agent’s log."), status);
+  return NULL;
+}
+
 static void
-on_asset (GBytes *document, const GError *error, gpointer data)
+on_asset (GBytes *bytes, const GError *network_error, gpointer data)
 {
   SgAssetFetch *self = data;
   SgObservation *announcement = &self->batch->observations[self->position];
-  guint status = sg_request_get_status (self->request);
-  g_autoptr (GError) server_error = NULL;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GPtrArray) assets =
+      network_error == NULL ? sg_asset_fetch_read_answer (self->request, bytes, &error) : NULL;
 
-  if (error == NULL && SOUP_STATUS_IS_SERVER_ERROR (status))
-    error = server_error = g_error_new (
-        G_IO_ERROR, G_IO_ERROR_FAILED,
-        _ ("The agent fails to give an asset (HTTP %u). Check the agent’s log."), status);
-  if (error != NULL && !self->give_up)
+  if (assets == NULL && !self->give_up)
     {
-      self->callback (NULL, error, self->user_data);
+      self->callback (NULL, network_error != NULL ? network_error : error, self->user_data);
       return;
     }
 
-  attach (self, announcement, document);
+  if (assets != NULL && assets->len > 0)
+    attach (self, announcement, g_ptr_array_index (assets, 0));
+  else
+    note_loss (self, announcement);
   if (self->n_bytes > MAX_BYTES_PER_BATCH)
     cut_batch_after (self->batch, announcement);
   self->position++;

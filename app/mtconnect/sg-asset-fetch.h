@@ -20,3 +20,7 @@ SgAssetFetch *sg_asset_fetch_start (SgTransport *transport,
                                     SgAssetFetchCallback callback,
                                     gpointer user_data);
 void sg_asset_fetch_free (SgAssetFetch *self);
+
+/* The SgAssets of an answer; none if the agent refuses. An error means that
+ * the answer was cut short or the agent failed, so that asking again may help. */
+GPtrArray *sg_asset_fetch_read_answer (const SgRequest *request, GBytes *bytes, GError **error);

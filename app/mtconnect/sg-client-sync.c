@@ -153,22 +153,21 @@ compare_asset_times (gconstpointer a, gconstpointer b)
   return (first > second) - (first < second);
 }
 
-/* Assets are optional: whatever else comes in answer means that there are none. */
+/* Assets are optional: an agent that fails twice to list them is taken to have none. */
 static void
-on_assets (GBytes *bytes, const GError *error, gpointer data)
+on_assets (GBytes *bytes, const GError *network_error, gpointer data)
 {
   SgClient *self = data;
   gboolean is_one_device = !g_str_equal (self->url, self->agent_url);
-  g_autoptr (GPtrArray) assets = NULL;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GPtrArray) assets =
+      network_error == NULL ? sg_asset_fetch_read_answer (self->request, bytes, &error) : NULL;
 
-  if (error != NULL && self->n_fetch_failures++ == 0)
+  if (assets == NULL && self->n_fetch_failures++ == 0)
     {
-      sg_client_fail (self, error->message);
+      sg_client_fail (self, network_error != NULL ? network_error->message : error->message);
       return;
     }
-  if (error == NULL)
-    assets =
-        sg_asset_parse_document (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), NULL);
   self->held_assets = g_ptr_array_new_with_free_func ((GDestroyNotify) sg_asset_unref);
   /* Agents list the newest first. */
   for (guint i = assets != NULL ? assets->len : 0; i > 0; i--)

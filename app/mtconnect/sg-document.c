@@ -184,11 +184,9 @@ start_error (Reader *self, const char *name, Attributes attributes)
 static void
 end_error (Reader *self, const char *name)
 {
-  if (self->document->error_message != NULL
-      || !(self->depth == self->open_depth || is (name, "ErrorMessage")))
-    return;
-  self->document->error_message = g_strstrip (g_utf8_substring (
-      self->text->str, 0, MIN (g_utf8_strlen (self->text->str, -1), MAX_ERROR_MESSAGE_LENGTH)));
+  if (self->document->error_message == NULL
+      && (self->depth == self->open_depth || is (name, "ErrorMessage")))
+    self->document->error_message = g_strstrip (g_strdup (self->text->str));
 }
 
 static const SgDataItem *
@@ -491,6 +489,25 @@ parse (const char *xml, gsize length, SgDeviceModel *model, gint64 received)
   return document;
 }
 
+static void
+finish_error (SgDocument *self)
+{
+  const char *message = self->error_message != NULL ? self->error_message : "";
+  /* On a stream, agent 1.7 sends the real error as the text of another. */
+  g_autoptr (SgDocument) inner = parse (message, strlen (message), NULL, 0);
+  const SgDocument *source = inner->error_message != NULL ? inner : self;
+  char *code = g_strdup (source->error_code != NULL ? source->error_code : "");
+  char *shortened;
+
+  message = source == inner ? inner->error_message : message;
+  shortened =
+      g_utf8_substring (message, 0, MIN (g_utf8_strlen (message, -1), MAX_ERROR_MESSAGE_LENGTH));
+  g_free (self->error_code);
+  g_free (self->error_message);
+  self->error_code = code;
+  self->error_message = shortened;
+}
+
 SgDocument *
 sg_document_read (const char *xml, gsize length, SgDeviceModel *model, gint64 received)
 {
@@ -508,10 +525,8 @@ sg_document_read (const char *xml, gsize length, SgDeviceModel *model, gint64 re
       self = parse (repaired->str, repaired->len, model, received);
     }
 
-  if (self->kind == SG_DOCUMENT_ERROR && self->error_code == NULL)
-    self->error_code = g_strdup ("");
-  if (self->kind == SG_DOCUMENT_ERROR && self->error_message == NULL)
-    self->error_message = g_strdup ("");
+  if (self->kind == SG_DOCUMENT_ERROR)
+    finish_error (self);
   if (self->kind != SG_DOCUMENT_STREAMS)
     g_clear_pointer (&self->batch, sg_batch_unref);
   if (self->batch != NULL)

@@ -23,6 +23,7 @@ struct _SgTransport
   char *certificate_file;
   char *key_file;
   gboolean files_loaded;
+  gboolean has_answered;
   GTlsCertificate *certificate;
   guint heartbeat_ms;
 };
@@ -214,7 +215,15 @@ fail_on_network (SgRequest *self, const GError *cause)
       sg_network_error_describe (cause, soup_message_get_uri (self->message),
                                  soup_message_get_tls_peer_certificate_errors (self->message));
 
-  fail (self, "%s", message);
+  /* With TLS 1.3 an agent that rejects our certificate does so by hanging up after the handshake.
+   */
+  if (self->transport->certificate != NULL && !self->transport->has_answered
+      && soup_message_get_tls_peer_certificate (self->message) != NULL
+      && soup_message_get_tls_peer_certificate_errors (self->message) == 0)
+    fail (self, "%s",
+          _ ("The agent hung up without answering. Check that it trusts the client certificate."));
+  else
+    fail (self, "%s", message);
 }
 
 static void
@@ -364,6 +373,7 @@ on_sent (GObject *session, GAsyncResult *result, gpointer data)
       return;
     }
   self->heard_at = g_get_monotonic_time ();
+  self->transport->has_answered = TRUE;
   location = soup_message_headers_get_one (headers, "Location");
   if (SOUP_STATUS_IS_REDIRECTION (sg_request_get_status (self)) && location != NULL)
     {

@@ -53,13 +53,16 @@ sg_shdr_reader_free (SgShdrReader *self)
 static gboolean
 append_next_line (SgShdrReader *self, GString *text)
 {
-  const char *newline;
+  const char *end = self->next;
 
   if (self->next == self->end)
     return FALSE;
-  newline = memchr (self->next, '\n', self->end - self->next);
-  g_string_append_len (text, self->next, (newline != NULL ? newline : self->end) - self->next);
-  self->next = newline != NULL ? newline + 1 : self->end;
+  while (end < self->end && *end != '\n' && *end != '\r')
+    end++;
+  g_string_append_len (text, self->next, end - self->next);
+  if (end + 1 < self->end && end[0] == '\r' && end[1] == '\n')
+    end++;
+  self->next = end < self->end ? end + 1 : end;
   self->number++;
   return TRUE;
 }

@@ -6,7 +6,9 @@
 #include "mtconnect/sg-client.h"
 
 /* A Devices.xml of our own: a "Mill" with one item of every form, and a "Gauge". */
-char *sg_test_load_devices (void);
+extern const char sg_test_devices[];
+/* Its model, which lasts as long as the program. */
+SgDeviceModel *sg_test_get_model (void);
 /* An agent that serves it. Zeroes are the defaults. */
 SgAgent *sg_test_agent_new (guint16 port, guint buffer_size);
 /* Gives the mill's "count" each number from first to last. */

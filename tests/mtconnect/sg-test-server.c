@@ -17,6 +17,14 @@ struct _SgTestServer
   char *url;
 };
 
+static gboolean
+accept_if_sound (GTlsConnection *connection,
+                 GTlsCertificate *certificate,
+                 GTlsCertificateFlags errors)
+{
+  return errors == 0;
+}
+
 static GIOStream *
 secure (SgTestServer *self, GIOStream *plain)
 {
@@ -25,6 +33,7 @@ secure (SgTestServer *self, GIOStream *plain)
   if (self->certificate == NULL)
     return g_object_ref (plain);
   stream = g_tls_server_connection_new (plain, self->certificate, NULL);
+  g_signal_connect (stream, "accept-certificate", G_CALLBACK (accept_if_sound), NULL);
   if (self->client_authority != NULL)
     g_object_set (stream, "database", self->client_authority, "authentication-mode",
                   G_TLS_AUTHENTICATION_REQUIRED, NULL);

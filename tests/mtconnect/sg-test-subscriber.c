@@ -2,43 +2,8 @@
 
 #include <string.h>
 
-#include "base/sg-file.h"
 #include "mtconnect/sg-test-network.h"
 #include "support/sg-test.h"
-
-char *
-sg_test_load_devices (void)
-{
-  g_autofree char *path = sg_test_fixture_path ("mtconnect-document/devices.xml");
-
-  return sg_file_load_text (path, NULL, NULL);
-}
-
-SgAgent *
-sg_test_agent_new (guint16 port, guint buffer_size)
-{
-  g_autofree char *devices = sg_test_load_devices ();
-  g_autoptr (GError) error = NULL;
-  SgAgent *agent =
-      sg_agent_new (devices, &(SgAgentOptions){ .port = port, .buffer_size = buffer_size }, &error);
-
-  g_assert_no_error (error);
-  return agent;
-}
-
-void
-sg_test_agent_count (SgAgent *agent, guint first, guint last)
-{
-  g_autoptr (SgBatch) batch = sg_batch_new (sg_agent_get_model (agent));
-
-  for (guint number = first; number <= last; number++)
-    {
-      g_autofree char *text = g_strdup_printf ("%u", number);
-
-      sg_batch_add (batch, sg_device_model_find_item (batch->model, "count"), 0, 0, text);
-    }
-  sg_agent_push_batch (agent, batch);
-}
 
 static void
 on_model (SgDeviceModel *model, gpointer data)

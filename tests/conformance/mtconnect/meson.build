@@ -1,0 +1,4 @@
+engine_tests += [
+  files('test-agent-captures.c'),
+  files('test-agent-logs.c'),
+]

@@ -5,6 +5,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "base/sg-time.h"
+
 char *
 sg_cause_summarize (const SgCause *self)
 {
@@ -123,6 +125,49 @@ sg_cause_describe_tool (const SgCause *self, const char *tool)
   /* Translators: a tool's number and its name. */
   return planned != NULL ? g_strdup_printf (_ ("Tool %s, %s"), tool, planned->name)
                          : g_strdup_printf (_ ("Tool %s"), tool);
+}
+
+char *
+sg_cause_describe_tool_state (const SgCause *self)
+{
+  if (self->tool_asset == NULL || isnan (self->tool_age))
+    return g_strdup (self->tool_asset);
+
+  guint n = (guint) self->tool_age;
+
+  /* Translators: starts with the id of a tool or an insert. */
+  return g_strdup_printf (ngettext ("%s had cut %u part since it was fitted.",
+                                    "%s had cut %u parts since it was fitted.", n),
+                          self->tool_asset, n);
+}
+
+static char *
+join_with_time (const char *const *names, gsize n_names, gint64 time)
+{
+  g_autofree char *local = sg_time_format_local (time, "%x %X");
+  GString *text = g_string_new (NULL);
+
+  for (gsize i = 0; i < n_names; i++)
+    if (names[i] != NULL)
+      g_string_append_printf (text, "%s · ", names[i]);
+
+  return g_string_free (g_string_append (text, local), FALSE);
+}
+
+char *
+sg_machining_run_describe (const SgMachiningRun *self)
+{
+  const char *names[] = { self->device, self->program, self->serial };
+
+  return join_with_time (names, G_N_ELEMENTS (names), self->start);
+}
+
+char *
+sg_result_describe_part (const SgResult *self)
+{
+  const char *names[] = { self->part, self->serial };
+
+  return join_with_time (names, G_N_ELEMENTS (names), self->time);
 }
 
 const char *

@@ -17,7 +17,16 @@ char *sg_cause_explain_step (const SgCause *self);
 /* "Tool 3, finishing insert". NULL for no tool. */
 char *sg_cause_describe_tool (const SgCause *self, const char *tool);
 
-/* "Rises with it from part to part" and the like. */
+/* Which insert it had, and how many parts that had cut. NULL if neither is known. */
+char *sg_cause_describe_tool_state (const SgCause *self);
+
+/* Machine, program, serial and local time. */
+char *sg_machining_run_describe (const SgMachiningRun *self);
+
+/* Type of part, serial and local time. */
+char *sg_result_describe_part (const SgResult *self);
+
+/* "Rises with the deviation" and the like. */
 const char *sg_association_describe (const SgAssociation *self);
 
 /* "90 %" or "80–100 %"; NULL if it was not recorded. */

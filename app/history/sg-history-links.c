@@ -8,6 +8,15 @@
   SG_SQL_NAME ((result)->part), SG_SQL_NAME ((result)->feature),                                   \
       SG_SQL_NAME ((result)->characteristic)
 
+SgStepLink *
+sg_step_link_copy (const SgStepLink *self)
+{
+  SgStepLink copy = { g_strdup (self->device), self->runs_behind, g_strdup (self->tool),
+                      g_strdup (self->step) };
+
+  return g_memdup2 (&copy, sizeof copy);
+}
+
 void
 sg_step_link_free (SgStepLink *self)
 {

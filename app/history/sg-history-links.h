@@ -15,6 +15,7 @@ typedef struct
   char *step;
 } SgStepLink;
 
+SgStepLink *sg_step_link_copy (const SgStepLink *self);
 void sg_step_link_free (SgStepLink *self);
 
 /* For the series of @result. A series without one gives a link that is all zero. */

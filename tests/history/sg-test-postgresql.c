@@ -171,17 +171,26 @@ sg_test_postgresql_run (const char *uri, const char *sql)
   return value;
 }
 
+gboolean
+sg_test_postgresql_is_installed (void)
+{
+  if (server.binaries == NULL)
+    server.binaries = find_binaries ();
+
+  return server.binaries != NULL;
+}
+
 char *
 sg_test_postgresql_new_database (void)
 {
-  if (server.binaries == NULL && (server.binaries = find_binaries ()) != NULL)
-    create_server ();
-
-  if (server.binaries == NULL)
+  if (!sg_test_postgresql_is_installed ())
     {
       g_test_skip ("PostgreSQL's server is not installed");
       return NULL;
     }
+
+  if (server.uri == NULL)
+    create_server ();
 
   g_autofree char *maintenance = g_strconcat (server.uri, "/postgres", NULL);
   g_autofree char *sql = g_strdup_printf ("CREATE DATABASE test%u", ++server.n_databases);

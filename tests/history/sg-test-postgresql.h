@@ -9,6 +9,8 @@
 
 #define SG_TEST_POSTGRESQL_PASSWORD "k3ep-me-0ut-of-logs"
 
+gboolean sg_test_postgresql_is_installed (void);
+
 /* The URI of a new, empty database. If PostgreSQL is not installed, this marks the test as skipped
  * and returns NULL. */
 char *sg_test_postgresql_new_database (void);

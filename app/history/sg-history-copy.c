@@ -29,7 +29,7 @@ static const struct
   const char *columns;
   const char *types;
 } plain_tables[] = {
-  { "settings", "name, value", "ti" },
+
   { "ideal_cycles", "device, program, seconds", "ttr" },
   { "marks", "kind, result_key, time, author, text", "ititt" },
   { "baselines", "series_key, mean, sigma, time", "trri" },

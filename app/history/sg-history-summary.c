@@ -41,6 +41,7 @@ count_parts (SgDatabase *database,
   g_autoptr (SgQuery) query =
       sg_query_new ("SELECT (SELECT max (r.verdict) FROM results r WHERE r.inspection = i.id");
 
+  /* The query is on one inspection at a time, whatever the filter says. */
   within_inspection.instance = "";
   sg_query_match_series (query, &within_inspection);
   sg_query_add (

@@ -8,8 +8,10 @@
 #include "history/sg-history-settings.h"
 #include "history/sg-spool.h"
 
-/* Batches gather for this long, as one transaction costs far less than many. */
-#define GATHER_TIME         (250 * G_TIME_SPAN_MILLISECOND)
+/* Batches gather for a while, as one transaction costs far less than many. A server is shared by a
+ * whole plant, so it gets fewer still. */
+#define FILE_GATHER_TIME    (250 * G_TIME_SPAN_MILLISECOND)
+#define SERVER_GATHER_TIME  G_TIME_SPAN_SECOND
 #define GATHER_OBSERVATIONS 65536
 #define RETRY_TIME          (2 * G_TIME_SPAN_SECOND)
 #define EXPIRY_INTERVAL     G_TIME_SPAN_HOUR
@@ -234,7 +236,9 @@ wait_for_work (SgHistoryWriter *self, gint64 patience)
     if (!g_cond_wait_until (&self->changed, &self->lock, deadline))
       return;
 
-  deadline = g_get_monotonic_time () + GATHER_TIME;
+  deadline =
+      g_get_monotonic_time ()
+      + (sg_history_location_is_server (self->location) ? SERVER_GATHER_TIME : FILE_GATHER_TIME);
   while (self->n_queued_observations < GATHER_OBSERVATIONS && !is_urgent (self))
     if (!g_cond_wait_until (&self->changed, &self->lock, deadline))
       return;

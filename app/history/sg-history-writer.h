@@ -4,7 +4,7 @@
 
 #include "history/sg-history-batch.h"
 
-/* Stores batches in the order given, on a thread and a connection of its own, a few times a
+/* Stores batches in the order given, on a thread and a connection of its own, at least once a
  * second. While the history is away or locked they go to a spool on disk, and from there to
  * the history when it is back. It also applies the retention setting. Any thread may call. */
 typedef struct _SgHistoryWriter SgHistoryWriter;

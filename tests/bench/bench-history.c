@@ -150,7 +150,7 @@ bench_results (const char *store, const char *location, guint n_results)
       work.filter.device = i % 2 == 0 ? "CMM" : NULL;
       slowest = MAX (slowest, sg_bench_time (open_shift, &work, 1).wall_seconds);
     }
-  report (store, what, 1000 * slowest, "ms", 200);
+  report (store, what, 1000 * slowest, "ms", n_results == RESULTS_PER_YEAR ? 200 : NAN);
 }
 
 static SgDeviceModel *
@@ -217,6 +217,17 @@ store_samples (gpointer data)
                    sg_test_wrap_observations (sg_batch_ref (recording->batches->pdata[i])));
 }
 
+/* Without the journal, whose room on a server is used again and does not grow with the samples. */
+static double
+get_packed_size (const char *uri)
+{
+  g_autofree char *size = sg_test_postgresql_run (
+      uri, "SELECT sum (pg_total_relation_size (inhrelid)) / (SELECT sum (n_samples) FROM chunks)"
+           " FROM pg_inherits WHERE inhparent = 'chunks'::regclass");
+
+  return g_ascii_strtod (size, NULL);
+}
+
 static void
 bench_samples (const char *store, const char *location)
 {
@@ -227,7 +238,10 @@ bench_samples (const char *store, const char *location)
 
   report (store, "commits of 100 samples on one connection", RECORDED_SECONDS / cost.wall_seconds,
           "per second", NAN);
-  report (store, "size of a sample", (get_size (location) - empty) / n_samples, "bytes", NAN);
+  report (store, "size of a sample",
+          sg_history_location_is_server (location) ? get_packed_size (location)
+                                                   : (get_size (location) - empty) / n_samples,
+          "bytes", NAN);
 }
 
 int

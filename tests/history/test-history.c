@@ -15,7 +15,7 @@ run_on (const char *location, gconstpointer func)
 static void
 run_on_file (gconstpointer func)
 {
-  g_autofree char *path = sg_test_scratch_path ("Prüfstand/history.db");
+  g_autofree char *path = sg_test_scratch_path ("Prüfstand #1?/100%.db");
 
   run_on (path, func);
 }

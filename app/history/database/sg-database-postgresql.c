@@ -129,8 +129,10 @@ connect_to_server (SgDatabase *database)
     }
 
   PQsetNoticeProcessor (connection->handle, log_notice, NULL);
-  run_script (database,
-              "SET lock_timeout = " G_STRINGIFY (SG_DATABASE_LOCK_WAIT_MS) "; SET jit = off");
+
+  /* Statements are planned once. One planned while its table was small would go on scanning it. */
+  run_script (database, "SET enable_seqscan = off; SET jit = off;"
+                        "SET lock_timeout = " G_STRINGIFY (SG_DATABASE_LOCK_WAIT_MS));
 }
 
 static void

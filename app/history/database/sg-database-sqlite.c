@@ -6,6 +6,7 @@
 #include <glib/gstdio.h>
 #include <math.h>
 #include <sqlite3.h>
+#include <unistd.h>
 
 #define LOCK_POLL_MS 10
 
@@ -221,13 +222,26 @@ is_stub (const char *path)
   return g_stat (path, &status) == 0 && status.st_size == 1;
 }
 
+/* Even a reader needs two files beside the history. Where it cannot make them, as on a backup disk,
+ * and no recorder has made them, the history can only be read as a file that does not change. */
+static char *
+make_uri (const char *path, const char *folder)
+{
+  g_autofree char *log = g_strconcat (path, "-wal", NULL);
+  g_autofree char *escaped = g_uri_escape_string (path, "/", FALSE);
+  gboolean is_frozen = g_access (folder, W_OK) != 0 && g_file_test (path, G_FILE_TEST_EXISTS)
+                       && !g_file_test (log, G_FILE_TEST_EXISTS);
+
+  return g_strconcat ("file://", escaped, is_frozen ? "?immutable=1" : NULL, NULL);
+}
+
 void
 sg_database_connect_sqlite (SgDatabase *self, const char *path, SgDatabaseAccess access)
 {
   Connection *connection = g_new0 (Connection, 1);
-  /* Being absolute keeps names like ":memory:" from meaning anything but a file. */
   g_autofree char *absolute = g_canonicalize_filename (path, NULL);
   g_autofree char *folder = g_path_get_dirname (absolute);
+  g_autofree char *uri = make_uri (absolute, folder);
   int flags = access == SG_DATABASE_WRITE ? SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE
                                           : SQLITE_OPEN_READONLY;
 
@@ -244,7 +258,7 @@ sg_database_connect_sqlite (SgDatabase *self, const char *path, SgDatabaseAccess
     sg_database_fail_damaged (self, sqlite3_errstr (SQLITE_NOTADB));
   else if (g_mkdir_with_parents (folder, 0755) != 0)
     sg_database_fail_because (self, SG_HISTORY_ERROR_FAILED, g_strerror (errno));
-  else if (check (self, sqlite3_open_v2 (absolute, &connection->handle, flags | SQLITE_OPEN_NOMUTEX,
-                                         NULL)))
+  else if (check (self, sqlite3_open_v2 (uri, &connection->handle,
+                                         flags | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX, NULL)))
     sqlite3_busy_timeout (connection->handle, SG_DATABASE_LOCK_WAIT_MS);
 }

@@ -1,1 +1,1 @@
-engine_tests += [files('test-sample-size.c')]
+engine_tests += [files('test-import-corpus.c'), files('test-sample-size.c')]

@@ -20,6 +20,7 @@ static const SgFitParameter parameters[] = {
   { "control.smoothing_time_ms", 1, 1 },
   { "control.stop_time_ms", 20, 1 },
   { "control.tool_change_s", 0.5, 1 },
+  { "control.home_time_s", 0.5, 2 },
   { "control.start_time_s", 0.5, 2 },
   { "control.end_time_s", 0.5, 2 },
   { "x.rapid_mm_min y.rapid_mm_min z.rapid_mm_min", 0, 0.3 },

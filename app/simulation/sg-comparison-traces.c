@@ -8,6 +8,7 @@
 #define DEVIATION_WINDOW_S 0.5
 #define MAX_DEVIATION_LEGS 200
 #define ON_PATH_MM         1e-5
+#define TIME_ROUNDING_S    1e-4
 
 static const SgRunChannel compared[] = {
   SG_RUN_X,
@@ -52,23 +53,39 @@ is_compared (SgRunChannel channel)
   return FALSE;
 }
 
+/* Power jumps, and a sample that is logged at a jump may belong to either side of it. */
+static double
+get_simulated (const SgComparison *self, SgRunChannel channel, double program_s, double measured)
+{
+  SgMachineState early, late;
+  gboolean is_power = channel >= SG_RUN_POWER && channel <= SG_RUN_CUTTING_POWER;
+
+  sg_simulation_get_state (self->simulation, program_s - (is_power ? TIME_ROUNDING_S : 0), &early);
+  late = early;
+  if (is_power)
+    sg_simulation_get_state (self->simulation, program_s + TIME_ROUNDING_S, &late);
+
+  /* A log of feed also shows rapids, whose way and rate are the control's own. */
+  if (channel == SG_RUN_FEED && isnan (early.programmed_feed_mm_min))
+    return NAN;
+
+  return sg_machine_state_get (fabs (measured - sg_machine_state_get (&early, channel))
+                                       < fabs (measured - sg_machine_state_get (&late, channel))
+                                   ? &early
+                                   : &late,
+                               channel);
+}
+
 static void
 add_sample (SgComparison *self, SgRunChannel channel, double time_s, double logged)
 {
   double program_s = sg_warp_to_program (self->alignment->warp, time_s);
   double value = sg_comparison_convert (self, channel, logged);
-  SgMachineState state;
 
   sg_run_append (self->measured, channel, program_s, value);
-  if (!is_compared (channel))
-    return;
-
-  sg_simulation_get_state (self->simulation, program_s, &state);
-  /* A log of feed also shows rapids, whose way and rate are the control's own. */
-  if (channel == SG_RUN_FEED && isnan (state.programmed_feed_mm_min))
-    value = NAN;
-  sg_run_append (self->residuals, channel, program_s,
-                 value - sg_machine_state_get (&state, channel));
+  if (is_compared (channel))
+    sg_run_append (self->residuals, channel, program_s,
+                   value - get_simulated (self, channel, program_s, value));
 }
 
 static void
@@ -190,6 +207,7 @@ write_row (const SgComparison *self, SgTraceWriter *writer, double time_s)
     {
       double value =
           sg_comparison_convert (self, channel, sg_run_get_value (self->run, channel, time_s));
+      double simulated;
 
       if (sg_run_get_trace (self->run, channel) == NULL)
         continue;
@@ -197,8 +215,9 @@ write_row (const SgComparison *self, SgTraceWriter *writer, double time_s)
       sg_trace_writer_add_value (writer, value, channel);
       if (!is_compared (channel))
         continue;
-      sg_trace_writer_add_value (writer, sg_machine_state_get (&state, channel), channel);
-      sg_trace_writer_add_value (writer, value - sg_machine_state_get (&state, channel), channel);
+      simulated = get_simulated (self, channel, program_s, value);
+      sg_trace_writer_add_value (writer, simulated, channel);
+      sg_trace_writer_add_value (writer, value - simulated, channel);
     }
 
   if (self->deviation != NULL)

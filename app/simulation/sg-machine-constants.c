@@ -54,6 +54,7 @@ static const SgConstant constants[] = {
   CONTROL (smoothing_time_ms, N_ ("Time added to each ramp"), "ms", 0, 10000),
   CONTROL (stop_time_ms, N_ ("Settling after a rapid move"), "ms", 0, 10000),
   CONTROL (tool_change_s, N_ ("Tool change"), "s", 0, 3600),
+  CONTROL (home_time_s, N_ ("Travel to or from the home position"), "s", 0, 3600),
   CONTROL (start_time_s, N_ ("Starting a program"), "s", 0, 3600),
   CONTROL (end_time_s, N_ ("Ending a program"), "s", 0, 3600),
 

@@ -67,6 +67,7 @@ typedef struct
   double smoothing_time_ms;
   double stop_time_ms;
   double tool_change_s;
+  double home_time_s; /* each way between the part and where tools change, which no program shows */
   double start_time_s;
   double end_time_s;
   SgFeedCurve feed_curve; /* takes the place of block_time_ms when it has points */

@@ -12,6 +12,7 @@ typedef struct
   SgMotion *motion;
   const SgRoute *route;
   const SgMachine *machine;
+  const float *overrides;
   SgPeriod next;    /* the leg, line and coolant of the periods to come */
   double settled_s; /* when the spindle's last start has settled */
   double spindle_target;
@@ -62,16 +63,35 @@ command_spindle (Builder *builder, double rpm, double min_duration_s)
   builder->spindle_target = speed;
 }
 
+/* It goes at the override of the rapid beside it. */
+static void
+travel_home (Builder *builder)
+{
+  guint index = builder->next.leg;
+  double override = builder->overrides != NULL && sg_route_get_leg (builder->route, index)->is_rapid
+                        ? builder->overrides[index]
+                        : 1;
+
+  add_wait (builder, SG_ACTIVITY_RAPID, builder->machine->control.home_time_s / override);
+}
+
+static void
+stop_at_home (Builder *builder)
+{
+  builder->next.coolant = FALSE;
+  command_spindle (builder, 0, 0);
+  travel_home (builder);
+  wait_for_spindle (builder);
+}
+
 static void
 change_tool (Builder *builder, const SgLeg *leg)
 {
-  /* A turret indexes while the part turns. */
-  if (builder->machine->kind != SG_MACHINE_LATHE)
-    {
-      builder->next.coolant = FALSE;
-      command_spindle (builder, 0, 0);
-      wait_for_spindle (builder);
-    }
+  /* The first tool is changed at home already, and a turret indexes while the part turns. */
+  if (builder->next.leg > 0 && builder->machine->kind == SG_MACHINE_LATHE)
+    travel_home (builder);
+  else if (builder->next.leg > 0)
+    stop_at_home (builder);
 
   builder->next.line = sg_route_get_tool_change_line (builder->route, leg);
   add_wait (builder, SG_ACTIVITY_TOOL_CHANGE, builder->machine->control.tool_change_s);
@@ -132,6 +152,8 @@ add_leg (Builder *builder, guint index, const SgPace *pace)
   had_coolant = builder->next.coolant;
   builder->next.line = leg->line;
   command_spindle (builder, leg->is_rapid ? leg->end_rpm : leg->start_rpm, 0);
+  if (index == 0 || leg->changes_tool)
+    travel_home (builder);
   builder->next.coolant = leg->coolant;
   if (leg->coolant && !had_coolant)
     add_wait (builder, SG_ACTIVITY_COOLANT_WAIT, builder->machine->coolant_start_time_s);
@@ -160,7 +182,7 @@ sg_motion_new (const SgRoute *route, const SgMachine *machine, const float *over
   guint n_legs = route->legs->len;
   g_autofree SgPace *paces = sg_look_ahead (route, machine, overrides);
   SgMotion *self = g_new0 (SgMotion, 1);
-  Builder builder = { self, route, machine, .next.programmed_speed = NAN };
+  Builder builder = { self, route, machine, overrides, .next.programmed_speed = NAN };
 
   self->periods = g_array_sized_new (FALSE, FALSE, sizeof (SgPeriod), n_legs);
   self->leg_periods = g_array_sized_new (FALSE, FALSE, sizeof (guint), n_legs);
@@ -171,9 +193,7 @@ sg_motion_new (const SgRoute *route, const SgMachine *machine, const float *over
   for (guint i = 0; i < n_legs; i++)
     add_leg (&builder, i, &paces[i]);
 
-  builder.next.coolant = FALSE;
-  command_spindle (&builder, 0, 0);
-  wait_for_spindle (&builder);
+  stop_at_home (&builder);
   add_wait (&builder, SG_ACTIVITY_CONTROL, machine->control.end_time_s);
 
   return self;

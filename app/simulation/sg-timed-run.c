@@ -34,12 +34,49 @@ get_mark (const SgTimedRun *self, guint index)
   return &g_array_index (self->marks, SgAnchor, index);
 }
 
+/* For each leg, whether the same tool feeds both before it, or in it, and after. On the way to and
+ * from a cut, each control waits for its spindle in another block, so marks there would mislead. */
+static gboolean *
+find_working_legs (const SgRoute *route)
+{
+  gboolean *is_working = g_new0 (gboolean, route->legs->len);
+  guint since = G_MAXUINT;
+
+  for (guint i = 0; i < route->legs->len; i++)
+    {
+      const SgLeg *leg = sg_route_get_leg (route, i);
+
+      if (leg->changes_tool)
+        since = G_MAXUINT;
+      if (leg->is_rapid || leg->is_dwell)
+        continue;
+
+      for (since = MIN (since, i); since <= i; since++)
+        is_working[since] = TRUE;
+    }
+
+  return is_working;
+}
+
+static gboolean
+is_telling (const SgAnchor *anchor, const SgRoute *route, const gboolean *is_working)
+{
+  if (anchor->kind == SG_ANCHOR_PLACE)
+    return is_working[sg_route_find_distance (route, sg_anchor_get_distance (anchor, route))];
+  if (anchor->kind == SG_ANCHOR_LINE)
+    return sg_route_get_leg (route, anchor->first_leg)->changes_tool
+           || (anchor->first_leg > 0 && is_working[anchor->first_leg - 1]);
+
+  return TRUE;
+}
+
 /* A lone anchor stands at the edge of a wait, and tells that wait from its neighbours. */
 static void
 choose_marks (SgTimedRun *self, const SgAlignment *alignment, const SgMotion *motion)
 {
   GArray *anchors = alignment->anchors;
   double spacing_s = fmax (MIN_STRETCH_S, (alignment->end_s - alignment->start_s) / MAX_STRETCHES);
+  g_autofree gboolean *is_working = find_working_legs (self->route);
   SgAnchor previous = { .time_s = NAN };
 
   for (guint i = 0; i < anchors->len; i++)
@@ -48,7 +85,9 @@ choose_marks (SgTimedRun *self, const SgAlignment *alignment, const SgMotion *mo
       double low_s, high_s, last_s;
 
       sg_anchor_get_bounds (&anchor, self->route, motion, &low_s, &high_s);
-      if (high_s - low_s > (anchor.kind == SG_ANCHOR_PLACE ? MAX_PLACE_DOUBT_S : MAX_LINE_DOUBT_S))
+      if (!is_telling (&anchor, self->route, is_working)
+          || high_s - low_s
+                 > (anchor.kind == SG_ANCHOR_PLACE ? MAX_PLACE_DOUBT_S : MAX_LINE_DOUBT_S))
         continue;
 
       anchor.time_s = sg_holds_to_running (alignment->holds, anchor.time_s);

@@ -21,7 +21,13 @@
  * given share. */
 #define RIGID_CORRELATION      0.98
 #define STRETCHED_MISFIT_SHARE 0.6
-#define STRETCH_COST           0.15
+
+/* In standard deviations of the power. */
+#define STRETCH_COST 0.15
+#define MIN_EDGE     0.2
+
+/* Power that varies by less than this share of its mean is level. */
+#define MIN_VARIATION 1e-6
 
 typedef enum
 {
@@ -137,6 +143,10 @@ fill_bins (Bins *bins,
       bins->measured[i] = !isnan (mean) ? mean : i > 0 ? bins->measured[i - 1] : 0;
     }
 
+  if (!(gsl_stats_sd (bins->measured, 1, bins->n_measured)
+        > MIN_VARIATION * fabs (gsl_stats_mean (bins->measured, 1, bins->n_measured))))
+    return FALSE;
+
   bins->n_simulated = (guint) (duration_s / bins->bin_s) + 2;
   bins->simulated[0] = bins->simulated[bins->n_simulated - 1] =
       channel == SG_RUN_POWER ? simulation->setup.machine.base_power_w : 0;
@@ -186,27 +196,33 @@ find_rigid_lag (const Bins *bins, int *best_lag)
   return best;
 }
 
-/* Brings both to one scale by the part in which they overlap, and returns the misfit at @lag. */
+/* Shifts and scales @values as it takes to give @model a mean of 0 and a standard deviation of 1.
+ */
+static void
+standardize (double *values, guint n_values, const double *model, guint model_length)
+{
+  double mean = gsl_stats_mean (model, 1, model_length);
+  double spread = gsl_stats_sd (model, 1, model_length);
+
+  for (guint i = 0; i < n_values; i++)
+    values[i] = (values[i] - mean) / spread;
+}
+
+/* Brings both to one scale by the part in which they overlap at @lag, and returns the misfit there.
+ */
 static double
-standardize (Bins *bins, int lag)
+standardize_at_lag (Bins *bins, int lag)
 {
   double shifted[MAX_BINS + 1];
-  double measured_mean = gsl_stats_mean (bins->measured, 1, bins->n_measured);
-  double measured_spread = gsl_stats_sd (bins->measured, 1, bins->n_measured);
-  double mean, spread;
   double misfit = 0;
 
   shift_simulated (bins, lag, shifted);
-  mean = gsl_stats_mean (shifted, 1, bins->n_measured);
-  spread = gsl_stats_sd (shifted, 1, bins->n_measured);
+  standardize (bins->simulated, bins->n_simulated, shifted, bins->n_measured);
+  standardize (bins->measured, bins->n_measured, bins->measured, bins->n_measured);
 
-  for (guint i = 0; i < bins->n_simulated; i++)
-    bins->simulated[i] = (bins->simulated[i] - mean) / spread;
+  shift_simulated (bins, lag, shifted);
   for (guint i = 0; i < bins->n_measured; i++)
-    {
-      bins->measured[i] = (bins->measured[i] - measured_mean) / measured_spread;
-      misfit += fabs (bins->measured[i] - (shifted[i] - mean) / spread);
-    }
+    misfit += fabs (bins->measured[i] - shifted[i]);
 
   return misfit;
 }
@@ -248,30 +264,49 @@ find_steps (const Bins *bins, guint8 *steps, guint *last)
   return above[*last];
 }
 
+/* NULL unless it costs less than @cost, which is then lowered. */
 static GArray *
-stretch (Bins *bins, int lag, const SgHolds *holds)
+stretch (const Bins *bins, const SgHolds *holds, double *cost)
 {
   g_autofree guint8 *steps = g_malloc ((gsize) bins->n_measured * bins->n_simulated);
   g_autoptr (GArray) anchors = g_array_new (FALSE, FALSE, sizeof (SgAnchor));
-  double rigid_misfit = standardize (bins, lag);
   guint i = bins->n_measured - 1;
   guint j;
+  double own_cost = find_steps (bins, steps, &j);
 
-  if (!(find_steps (bins, steps, &j) < STRETCHED_MISFIT_SHARE * rigid_misfit))
+  if (!(own_cost < *cost))
     return NULL;
 
+  *cost = own_cost;
   for (Step step; (step = steps[i * bins->n_simulated + j]) != STEP_BEGIN;
        i -= step != STEP_SIMULATED, j -= step != STEP_MEASURED)
     {
       double program_s = ((double) j - 1) * bins->bin_s;
       SgAnchor anchor = { sg_holds_from_running (holds, bins->start_s + i * bins->bin_s),
-                          program_s - bins->bin_s, program_s + bins->bin_s, SG_ANCHOR_TIME };
+                          program_s - bins->bin_s / 2, program_s + bins->bin_s / 2,
+                          SG_ANCHOR_TIME };
 
-      if (step != STEP_SIMULATED && j > 0 && j + 1 < bins->n_simulated)
+      /* Where power is level, any stretching fits as well, so only its changes are anchors. */
+      if (step == STEP_BOTH && fabs (bins->simulated[j] - bins->simulated[j - 1]) > MIN_EDGE)
         g_array_prepend_val (anchors, anchor);
     }
 
   return anchors->len > 0 ? g_steal_pointer (&anchors) : NULL;
+}
+
+/* The overlap gives the right scale for part of a run, and the whole program for a run that one lag
+ * fits badly. */
+static GArray *
+stretch_at_best_scale (Bins *bins, int lag, const SgHolds *holds)
+{
+  double cost = STRETCHED_MISFIT_SHARE * standardize_at_lag (bins, lag);
+  g_autoptr (GArray) by_overlap = stretch (bins, holds, &cost);
+  GArray *by_whole;
+
+  standardize (bins->simulated, bins->n_simulated, bins->simulated, bins->n_simulated);
+  by_whole = stretch (bins, holds, &cost);
+
+  return by_whole != NULL ? by_whole : g_steal_pointer (&by_overlap);
 }
 
 GArray *
@@ -288,7 +323,8 @@ sg_power_anchors_find (const SgSimulation *simulation, const SgRun *run, const S
     return NULL;
   if ((correlation = find_rigid_lag (bins, &lag)) < MIN_CORRELATION)
     return NULL;
-  if (correlation < RIGID_CORRELATION && (anchors = stretch (bins, lag, holds)) != NULL)
+  if (correlation < RIGID_CORRELATION
+      && (anchors = stretch_at_best_scale (bins, lag, holds)) != NULL)
     return anchors;
 
   lag_s = bins->start_s + lag * bins->bin_s;

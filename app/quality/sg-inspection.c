@@ -60,7 +60,8 @@ read_xml (SgReading *reading, GBytes *bytes)
        node = sg_xml_walk (node, root, descend))
     {
       descend = FALSE;
-      if (sg_xml_is (node, "QIFDocument"))
+      /* MTConnect's wrapper has an element of the same name around the document. */
+      if (sg_xml_is (node, "QIFDocument") && sg_xml_first (node, "QIFDocument") == NULL)
         {
           reading->inspection->format = SG_INSPECTION_QIF;
           sg_qif_read (reading, node);

@@ -11,6 +11,7 @@ struct _SgPartTracker
 {
   char *identity; /* of the part name and the serial; NULL before the first result */
   gboolean interrupted;
+  gboolean will_be_interrupted;
   GHashTable *seen; /* 64-bit digests of this part's features and characteristics */
 };
 
@@ -32,9 +33,9 @@ sg_part_tracker_free (SgPartTracker *self)
 }
 
 void
-sg_part_tracker_interrupt (SgPartTracker *self)
+sg_part_tracker_interrupt (SgPartTracker *self, gboolean after_next)
 {
-  self->interrupted = TRUE;
+  *(after_next ? &self->will_be_interrupted : &self->interrupted) = TRUE;
 }
 
 static char *
@@ -69,7 +70,8 @@ sg_part_tracker_advance (SgPartTracker *self, const SgResult *result, gboolean m
     }
   if (g_hash_table_size (self->seen) < MAX_REMEMBERED)
     g_hash_table_add (self->seen, g_memdup2 (&name, sizeof name));
-  self->interrupted = FALSE;
+  self->interrupted = self->will_be_interrupted;
+  self->will_be_interrupted = FALSE;
 
   return begins;
 }
@@ -86,7 +88,8 @@ sg_part_tracker_save (SgPartTracker *self)
   while (g_hash_table_iter_next (&iter, &name, NULL))
     g_variant_builder_add (&names, "t", *(guint64 *) name);
 
-  return g_variant_new (SG_PART_TRACKER_STATE, self->identity, self->interrupted, &names);
+  return g_variant_new (SG_PART_TRACKER_STATE, self->identity, self->interrupted,
+                        self->will_be_interrupted, &names);
 }
 
 void
@@ -96,7 +99,8 @@ sg_part_tracker_restore (SgPartTracker *self, GVariant *state)
   guint64 name;
 
   g_free (self->identity);
-  g_variant_get (state, SG_PART_TRACKER_STATE, &self->identity, &self->interrupted, &names);
+  g_variant_get (state, SG_PART_TRACKER_STATE, &self->identity, &self->interrupted,
+                 &self->will_be_interrupted, &names);
 
   g_hash_table_remove_all (self->seen);
   while (g_variant_iter_next (names, "t", &name))

@@ -57,10 +57,12 @@ typedef struct
   char *sources[SG_N_PROBING_FIELDS];
 } SgProbingRule;
 
+#define SG_EVERY_DEVICE "*"
+
 /* What the user has set for one device. Strings are owned; NULL leaves the choice to us. */
 typedef struct
 {
-  char *device;                   /* its uuid, or its name */
+  char *device;                   /* its uuid, its name, or SG_EVERY_DEVICE */
   char *items[SG_N_RESULT_ITEMS]; /* a data item's id or name; "" for none */
   char *unit;                     /* what results are really in, whatever the agent declares */
   char *power_item;
@@ -88,6 +90,9 @@ const SgDeviceConfig *
 sg_agent_config_lookup_device (const SgAgentConfig *self, const char *uuid, const char *name);
 /* The same to be edited, added if need be. */
 SgDeviceConfig *sg_agent_config_ensure_device (SgAgentConfig *self, const char *device);
+
+/* The one spelling of an agent's or a folder's address. */
+char *sg_agent_config_normalize_url (const char *url, GError **error);
 
 /* One line of JSON that carries a version, fit for a list of strings in the settings. */
 char *sg_agent_config_to_string (const SgAgentConfig *self);

@@ -39,7 +39,8 @@ typedef struct
   SgDeviceState state;          /* as last known; unavailable is "agent up, machine link down" */
   char *execution;              /* the control's own word */
   char *program;
-  gint64 last_update; /* by our own clock, when the agent last sent anything; 0 if never */
+  /* By our own clock, when the agent was last heard; 0 if never. A heartbeat alone is no change. */
+  gint64 last_update;
 
   GPtrArray *conditions; /* SgActiveCondition, faults first */
   GPtrArray *warnings;   /* translated sentences about how the device reports */
@@ -72,7 +73,8 @@ GListModel *sg_shop_device_get_rows (SgShopDevice *self);
  * run chart. Transfer full. */
 GPtrArray *sg_shop_device_dup_series (SgShopDevice *self, const SgResult *like, guint most);
 
-/* An SgSignal for each numeric data item. Transfer none. */
+/* An SgSignal for each data item that can be plotted: numbers, and states as named steps. Transfer
+ * none. */
 GPtrArray *sg_shop_device_get_signals (SgShopDevice *self);
 /* These return NULL when there is none. */
 SgSignal *sg_shop_device_get_signal_for_role (SgShopDevice *self, SgSignalRole role);

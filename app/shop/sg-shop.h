@@ -4,6 +4,7 @@
 
 #include <gio/gio.h>
 
+#include "history/sg-history-writer.h"
 #include "shop/sg-agent-config.h"
 #include "shop/sg-shop-device.h"
 
@@ -19,6 +20,7 @@
  *   void failed (SgShop *, SgShopDevice *, SgResult *)
  *     A part has just failed: once for each part, and not for a backlog. For a notification.
  *   void observations (SgShop *, SgBatch *)
+ *     Connect to it before adding an agent.
  *   void gap (SgShop *, const char *url, const SgGap *)
  *   notify::store-message */
 #define SG_TYPE_SHOP (sg_shop_get_type ())
@@ -57,3 +59,11 @@ void sg_shop_acknowledge (SgShop *self, SgShopDevice *device);
 
 /* Starts every device's counts again from results at or after @time, such as a shift's start. */
 void sg_shop_count_from (SgShop *self, gint64 time);
+
+/* Has the monitors of drift read the frozen control limits from their stores again. */
+void sg_shop_reload_limits (SgShop *self);
+
+/* For a program that is of no use without its store; both block. The first opens it now rather than
+ * in the background, and lends its writer. The second fails if something is not stored yet. */
+SgHistoryWriter *sg_shop_open_store (SgShop *self, const char *location, GError **error);
+gboolean sg_shop_flush (SgShop *self, GError **error);

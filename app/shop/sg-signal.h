@@ -14,11 +14,13 @@ typedef enum
   SG_SIGNAL_Z,
 } SgSignalRole;
 
+#define SG_SIGNAL_POWER_SUM "power.sum"
+
 /* Something that can be plotted: a data item, one axis of a three-dimensional item, or the sum of
  * a machine's wattages. It lives as long as its device. */
 typedef struct
 {
-  char *id;   /* the data item's; "id.x" for an axis of one; "power" for a sum */
+  char *id;   /* the data item's; "id.x" for an axis of one; SG_SIGNAL_POWER_SUM */
   char *name; /* for a legend */
   char *unit; /* a symbol, such as "W" or "mm"; nullable */
   SgSignalRole role;

@@ -463,6 +463,12 @@ read_table (SgReading *reading, const SgSheet *sheet)
         reading, SG_ERROR_UNSUPPORTED, sg_sheet_get_line (sheet, sheet->heading_row),
         _ ("This is not QIF, Q-DAS or Calypso, nor a table with a column of measured values"));
 
+  /* In one column, a title and a heading look like a heading and a bad first value. */
+  if (sheet->n_columns == 1 && sheet->heading_row > 0 && columns[SG_COLUMN_VALUES] == 0)
+    sg_reading_warn (reading,
+                     _ ("Line %u is taken as the heading, and what is above it as a title."),
+                     sg_sheet_get_line (sheet, sheet->heading_row));
+
   survey_rows (&self);
   for (guint row = sheet->first_row; row < sheet->n_rows && reading->error == NULL; row++)
     if (!repeats_headings (sheet, row) && !is_labelled (&self, row, &label))

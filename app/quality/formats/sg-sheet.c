@@ -109,7 +109,8 @@ score_headings (const SgSheet *self, guint row)
     {
       const char *cell = sg_sheet_get (self, row, column);
 
-      if (*cell == '\0' || !g_hash_table_add (different, (char *) cell))
+      if (sg_cell_is_blank (cell) || (*cell == '#' && g_ascii_isupper (cell[1]) && width == 1)
+          || !g_hash_table_add (different, (char *) cell))
         continue;
 
       /* Balloon and sample numbers may be headings; measured values and times are not. */
@@ -119,7 +120,9 @@ score_headings (const SgSheet *self, guint row)
       n_known += (guint) sg_heading_get_role (cell, &role);
     }
 
-  if (n_numbers > 0 && (n_known == 0 || sg_sheet_is_labelled_row (self, row, &role)))
+  if (sg_sheet_is_labelled_row (self, row, &role)
+          ? n_numbers > 0 || (role == SG_COLUMN_UNIT && n_known == 0)
+          : n_numbers > 0 && n_known == 0)
     return 0;
 
   return g_hash_table_size (different) + KNOWN_HEADING_WEIGHT * n_known;

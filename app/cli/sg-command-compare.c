@@ -8,6 +8,7 @@
 #include "cli/sg-options.h"
 #include "cli/sg-simulation-options.h"
 #include "cli/sg-trace-options.h"
+#include "report/comparison/sg-comparison-report.h"
 #include "simulation/sg-power-fit.h"
 
 typedef struct
@@ -83,8 +84,6 @@ parse_options (Options *options, char ***arguments, GError **error)
 static gboolean
 parse_alignment (const Options *options, SgCompareOptions *compare, GError **error)
 {
-  double offset[3] = { 0 };
-
   for (SgAlignMethod method = SG_ALIGN_LINE; method <= SG_ALIGN_POWER; method++)
     {
       if (g_strcmp0 (options->align, sg_align_method_to_string (method)) == 0)
@@ -100,21 +99,7 @@ parse_alignment (const Options *options, SgCompareOptions *compare, GError **err
       && !sg_options_parse_numbers ("--offset", options->offset, &compare->time_offset_s, 1, error))
     return FALSE;
 
-  compare->has_work_offset = options->work_offset != NULL;
-  if (compare->has_work_offset
-      && !sg_options_parse_numbers ("--work-offset", options->work_offset, offset,
-                                    G_N_ELEMENTS (offset), error))
-    return FALSE;
-  compare->work_offset = sg_vector (offset[0], offset[1], offset[2]);
-
-  if (g_strcmp0 (options->x_mode, "radius") == 0)
-    compare->x_mode = SG_X_RADIUS;
-  else if (g_strcmp0 (options->x_mode, "diameter") == 0)
-    compare->x_mode = SG_X_DIAMETER;
-  else if (options->x_mode != NULL)
-    return sg_options_refuse (error, _ ("--x-axis takes radius or diameter"));
-
-  return TRUE;
+  return sg_trace_options_parse_frame (options->work_offset, options->x_mode, compare, error);
 }
 
 static SgComparison *
@@ -206,6 +191,16 @@ print_comparison (const SgComparison *comparison, const SgPowerFit *fit, SgForma
   sg_printer_end_object (printer);
 }
 
+static gboolean
+save (SgComparison *comparison, const char *path, GError **error)
+{
+  if (sg_file_has_suffix (path, ".csv"))
+    return sg_comparison_save_csv (comparison, path, error);
+
+  return sg_comparison_report_save (sg_comparison_get_simulation (comparison), comparison, NULL,
+                                    SG_LENGTH_UNIT_MM, path, error);
+}
+
 gboolean
 sg_command_compare (char ***arguments, GError **error)
 {
@@ -224,7 +219,7 @@ sg_command_compare (char ***arguments, GError **error)
       && !(sg_power_fit (comparison, &fit, NULL, error)
            && sg_machine_save (&fit.setup.machine, options.fit, error)))
     return FALSE;
-  if (options.output != NULL && !sg_comparison_save_csv (comparison, options.output, error))
+  if (options.output != NULL && !save (comparison, options.output, error))
     return FALSE;
 
   print_comparison (comparison, options.fit != NULL ? &fit : NULL, options.format);

@@ -75,3 +75,28 @@ sg_trace_options_pick_run (SgRun *log, int number, const SgSimulation *simulatio
 
   return sg_run_ref (g_ptr_array_index (runs, number - 1));
 }
+
+gboolean
+sg_trace_options_parse_frame (const char *work_offset,
+                              const char *x_mode,
+                              SgCompareOptions *alignment,
+                              GError **error)
+{
+  double offset[3] = { 0 };
+
+  alignment->has_work_offset = work_offset != NULL;
+  if (alignment->has_work_offset
+      && !sg_options_parse_numbers ("--work-offset", work_offset, offset, G_N_ELEMENTS (offset),
+                                    error))
+    return FALSE;
+  alignment->work_offset = sg_vector (offset[0], offset[1], offset[2]);
+
+  if (g_strcmp0 (x_mode, "radius") == 0)
+    alignment->x_mode = SG_X_RADIUS;
+  else if (g_strcmp0 (x_mode, "diameter") == 0)
+    alignment->x_mode = SG_X_DIAMETER;
+  else if (x_mode != NULL)
+    return sg_options_refuse (error, _ ("--x-axis takes radius or diameter"));
+
+  return TRUE;
+}

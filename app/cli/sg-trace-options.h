@@ -3,7 +3,7 @@
 #pragma once
 
 #include "runs/sg-run-file.h"
-#include "simulation/sg-simulation.h"
+#include "simulation/sg-comparison.h"
 
 /* The options of every command that takes a TRACE, as typed. Declare it as
  * `g_auto (SgTraceOptions) options = { 0 };`. */
@@ -26,5 +26,11 @@ SgRun *sg_trace_options_open (const SgTraceOptions *self, const char *path, GErr
  * several, standard error says which it is. */
 SgRun *
 sg_trace_options_pick_run (SgRun *log, int number, const SgSimulation *simulation, GError **error);
+
+/* Reads what was typed for --work-offset and --x-axis; either may be NULL. */
+gboolean sg_trace_options_parse_frame (const char *work_offset,
+                                       const char *x_mode,
+                                       SgCompareOptions *alignment,
+                                       GError **error);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (SgTraceOptions, sg_trace_options_clear)

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "stock/sg-cutter.h"
+#include "stock/sg-geometry.h"
 
 /* All in mm. */
 #define LEVEL             0.01
@@ -48,14 +49,8 @@ add_move (Feeds *feeds, const SgMove *move, const SgCutter *cutter)
   double length = sg_move_get_length (move);
 
   for (guint i = 0; i <= n_chords; i++)
-    {
-      SgVector point = sg_move_get_point (move, (double) i / n_chords);
-
-      feeds->low = sg_vector (MIN (feeds->low.x, point.x), MIN (feeds->low.y, point.y),
-                              MIN (feeds->low.z, point.z));
-      feeds->high = sg_vector (MAX (feeds->high.x, point.x), MAX (feeds->high.y, point.y),
-                               MAX (feeds->high.z, point.z));
-    }
+    sg_vector_extend_box (sg_move_get_point (move, (double) i / n_chords), &feeds->low,
+                          &feeds->high);
 
   feeds->smallest_radius = MIN (feeds->smallest_radius, cutter->radius);
 

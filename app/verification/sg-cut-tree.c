@@ -2,6 +2,8 @@
 
 #include "verification/sg-cut-tree.h"
 
+#include "stock/sg-geometry.h"
+
 #define LEAF_SIZE 4
 
 /* Boxes that promise less than this many mm are not opened. */
@@ -32,15 +34,6 @@ typedef struct
 } Search;
 
 static void
-extend_box (Node *node, SgVector point)
-{
-  node->low = sg_vector (MIN (node->low.x, point.x), MIN (node->low.y, point.y),
-                         MIN (node->low.z, point.z));
-  node->high = sg_vector (MAX (node->high.x, point.x), MAX (node->high.y, point.y),
-                          MAX (node->high.z, point.z));
-}
-
-static void
 fill_leaf (const SgCutTree *self, Node *node)
 {
   const SgCut *first = sg_cut_list_get (self->list, node->first);
@@ -49,8 +42,8 @@ fill_leaf (const SgCutTree *self, Node *node)
     {
       const SgCut *cut = sg_cut_list_get (self->list, i);
 
-      extend_box (node, cut->start);
-      extend_box (node, cut->end);
+      sg_vector_extend_box (cut->start, &node->low, &node->high);
+      sg_vector_extend_box (cut->end, &node->low, &node->high);
       node->axis_spread = MAX (node->axis_spread, sg_vector_distance (cut->axis, first->axis));
     }
 }
@@ -61,8 +54,8 @@ absorb_child (const SgCutTree *self, Node *node, const Node *child)
   double turn = sg_vector_distance (sg_cut_list_get (self->list, node->first)->axis,
                                     sg_cut_list_get (self->list, child->first)->axis);
 
-  extend_box (node, child->low);
-  extend_box (node, child->high);
+  sg_vector_extend_box (child->low, &node->low, &node->high);
+  sg_vector_extend_box (child->high, &node->low, &node->high);
   node->axis_spread = MAX (node->axis_spread, child->axis_spread + turn);
   node->has_one_tool &= child->has_one_tool;
 }

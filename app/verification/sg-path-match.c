@@ -4,6 +4,8 @@
 
 #include <gsl/gsl_statistics_double.h>
 
+#include "stock/sg-geometry.h"
+
 /* A machine may run this many times its programmed feed, with overrides and uneven timestamps. */
 #define FASTEST_PACE  2.5
 #define FASTEST_RAPID 2000.0 /* mm/s */
@@ -89,15 +91,12 @@ static Place
 project (const Matcher *self, guint index, SgVector point, double first, double last)
 {
   const SgCut *cut = sg_cut_list_get (self->planned, index);
-  SgVector travel = sg_vector_subtract (cut->end, cut->start);
-  double length_squared = sg_vector_dot (travel, travel);
-  double along = length_squared > 0 ? sg_vector_dot (sg_vector_subtract (point, cut->start), travel)
-                                          / length_squared
-                                    : 0;
+  double along = sg_vector_locate_on_segment (point, cut->start, cut->end);
   double fraction = CLAMP (along, first, last);
 
-  return (Place){ index, fraction,
-                  sg_vector_distance (point, sg_vector_advance (cut->start, travel, fraction)) };
+  return (
+      Place){ index, fraction,
+              sg_vector_distance (point, sg_vector_interpolate (cut->start, cut->end, fraction)) };
 }
 
 static Place

@@ -2,6 +2,8 @@
 
 #include "verification/sg-real-cuts.h"
 
+#include "stock/sg-geometry.h"
+
 /* Away from the plan, samples farther apart than this many mm are not joined. */
 #define LONGEST_CHORD 5.0
 
@@ -105,13 +107,8 @@ get_full_deviation (const Builder *self,
 static double
 get_distance_to_chord (SgVector point, SgVector from, SgVector to)
 {
-  SgVector chord = sg_vector_subtract (to, from);
-  double length_squared = sg_vector_dot (chord, chord);
-  double along = length_squared > 0
-                     ? sg_vector_dot (sg_vector_subtract (point, from), chord) / length_squared
-                     : 0;
-
-  return sg_vector_distance (point, sg_vector_advance (from, chord, CLAMP (along, 0, 1)));
+  return sg_vector_distance (
+      point, sg_vector_interpolate (from, to, sg_vector_locate_on_segment (point, from, to)));
 }
 
 /* The mm at feed that cut @index contributes between two samples. */

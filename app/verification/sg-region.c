@@ -4,6 +4,8 @@
 
 #include <glib/gi18n.h>
 
+#include "stock/sg-geometry.h"
+
 /* Cells are gathered in blocks of this size, in mm, so that ridges side by side make one region. */
 #define BLOCK_SIZE 0.5
 
@@ -61,10 +63,7 @@ static void
 measure_cell (Finder *self, SgVector point, double depth)
 {
   self->region.depth = MAX (self->region.depth, depth);
-  self->low = sg_vector (MIN (self->low.x, point.x), MIN (self->low.y, point.y),
-                         MIN (self->low.z, point.z));
-  self->high = sg_vector (MAX (self->high.x, point.x), MAX (self->high.y, point.y),
-                          MAX (self->high.z, point.z));
+  sg_vector_extend_box (point, &self->low, &self->high);
 }
 
 static void

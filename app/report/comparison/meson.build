@@ -1,0 +1,4 @@
+engine_sources += files(
+  'sg-comparison-report.c',
+  'sg-run-text.c',
+)

@@ -52,6 +52,27 @@ protect_others (const SgLatheView *view, double x, SgRegion *kept)
     }
 }
 
+/* The level way in to a profile that starts with @outline. A chamfer is first carried on a little,
+ * or the nose would leave a burr in the corner between the two. */
+static SgRegion *
+new_lead_in (const SgLatheView *view, const GArray *outline)
+{
+  g_autoptr (GArray) lead_in = sg_outline_new ();
+  SgVector first = sg_polyline_get (outline, 0);
+  SgVector away = sg_vector_normalize (sg_vector_subtract (first, sg_polyline_get (outline, 1)));
+  gboolean is_chamfer = away.y < 0 && away.x > SG_FIT_MM;
+  SgVector foot = sg_vector_advance (
+      first, away, is_chamfer ? view->radius + view->generator->operation->allowance : 0);
+
+  if (!view->is_internal && view->axes.x.z > 0 && foot.y < 0)
+    foot = first;
+
+  sg_outline_add (lead_in, sg_vector (MAX (view->high.x, foot.x) + view->margin, foot.y, 0));
+  sg_outline_add (lead_in, foot);
+  sg_outline_add (lead_in, first);
+  return sg_lathe_view_new_below (view, lead_in);
+}
+
 /* What the step must not cut: the part below its features, which are carried on level to the front
  * and the back, and the stock that lies behind and between them. */
 static SgRegion *
@@ -60,6 +81,7 @@ new_kept_region (const SgLatheView *view)
   const GPtrArray *features = view->generator->operation->features;
   SgRegion *kept = sg_region_copy (view->stock);
   SgRegion *part = sg_region_new_box (0, 0, 0, 0);
+  g_autoptr (GArray) foremost = NULL;
   SgVector front = sg_vector (-INFINITY, 0, 0);
   SgVector back = sg_vector (INFINITY, 0, 0);
   double base = view->low.y - view->margin;
@@ -72,7 +94,11 @@ new_kept_region (const SgLatheView *view)
       SgVector last = sg_polyline_get_last (outline);
 
       if (first.x > front.x + SG_FIT_MM || (first.x > front.x - SG_FIT_MM && first.y < front.y))
-        front = first;
+        {
+          front = first;
+          g_clear_pointer (&foremost, g_array_unref);
+          foremost = g_array_ref (outline);
+        }
       if (last.x < back.x)
         back = last;
       sg_region_remove (kept,
@@ -82,7 +108,7 @@ new_kept_region (const SgLatheView *view)
 
   sg_region_remove (kept, sg_lathe_view_new_slab (view, front.x, view->high.x + view->margin));
   sg_region_add (kept, part);
-  sg_region_add (kept, sg_region_new_box (front.x, base, view->high.x + view->margin, front.y));
+  sg_region_add (kept, new_lead_in (view, foremost));
   sg_region_add (kept, sg_region_new_box (view->low.x - view->margin, base, back.x, back.y));
   protect_others (view, front.x, kept);
   sg_lathe_view_fill_below (view, kept);

@@ -1,3 +1,4 @@
 engine_tests += [
   files('test-path.c'),
+  files('test-plan-command.c'),
 ]

@@ -176,6 +176,7 @@ sg_step_source_open (SgStepSource *self,
     .options = options,
     .plan = sg_plan_new (file_name, is_ap238 ? SG_PROGRAM_AP238 : SG_PROGRAM_ISO14649),
     .tools = g_hash_table_new (NULL, NULL),
+    .described_tools = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
     .technologies = g_hash_table_new_full (NULL, NULL, NULL, g_free),
   };
 
@@ -200,6 +201,7 @@ sg_step_source_clear (SgStepSource *self)
 {
   g_clear_pointer (&self->plan, sg_plan_unref);
   g_clear_pointer (&self->tools, g_hash_table_unref);
+  g_clear_pointer (&self->described_tools, g_hash_table_unref);
   g_clear_pointer (&self->technologies, g_hash_table_unref);
 }
 

@@ -22,8 +22,9 @@ typedef struct
   double length_unit; /* mm, where a value names no unit of its own */
   double angle_unit;  /* degrees, likewise */
   gsize n_points;
-  GHashTable *tools;        /* entity → the plan's SgTool */
-  GHashTable *technologies; /* entity → SgStatedTechnology */
+  GHashTable *tools;           /* entity → the plan's SgTool */
+  GHashTable *described_tools; /* type, sizes and name → the same */
+  GHashTable *technologies;    /* entity → SgStatedTechnology */
 } SgStepSource;
 
 static inline gboolean

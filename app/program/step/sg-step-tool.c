@@ -7,11 +7,10 @@
 
 #include "base/sg-text.h"
 
-#define NO_NUMBER          (-1)
-#define MAX_TOOL_NUMBER    99999
-#define MAX_TEETH          200
-#define RIGHT_ANGLE        90.0
-#define MAX_COMPARED_TOOLS 1000
+#define NO_NUMBER       (-1)
+#define MAX_TOOL_NUMBER 99999
+#define MAX_TEETH       200
+#define RIGHT_ANGLE     90.0
 
 /* The first word that a tool's type contains decides. Reamers and boring heads cut like flat mills.
  */
@@ -176,27 +175,22 @@ read_tool (SgStepSource *source, const SgEntity *entity, const char *type, gbool
   return tool;
 }
 
-static gboolean
-same_size (double a, double b)
-{
-  return a == b || (isnan (a) && isnan (b));
-}
-
-/* Some writers define a tool anew for each operation. */
+/* Takes @tool. Some writers define the same tool anew for each operation. */
 static SgTool *
-find_twin (const SgPlan *plan, const SgTool *tool)
+add_unless_known (SgStepSource *source, SgTool *tool, const char *type)
 {
-  for (guint i = 0; i < MIN (plan->tools->len, MAX_COMPARED_TOOLS); i++)
-    {
-      SgTool *other = g_ptr_array_index (plan->tools, i);
+  g_autofree char *description = g_strdup_printf ("%s %a %a %a %s", type, tool->diameter,
+                                                  tool->corner_radius, tool->width, tool->name);
+  SgTool *twin = g_hash_table_lookup (source->described_tools, description);
 
-      if (other->kind == tool->kind && g_str_equal (other->name, tool->name)
-          && same_size (other->diameter, tool->diameter)
-          && other->corner_radius == tool->corner_radius && same_size (other->width, tool->width))
-        return other;
+  if (twin != NULL)
+    {
+      sg_tool_free (tool);
+      return twin;
     }
 
-  return NULL;
+  g_hash_table_insert (source->described_tools, g_steal_pointer (&description), tool);
+  return sg_plan_add_tool (source->plan, tool);
 }
 
 SgTool *
@@ -206,7 +200,6 @@ sg_step_tool_read (SgStepSource *source, const SgEntity *operation)
   const SgEntity *entity = is_ap238 ? sg_entity_find_user (operation, "MACHINING_TOOL", 3)
                                     : sg_entity_follow (operation, 6);
   const SgEntity *body = sg_entity_follow (entity, 2);
-  g_autoptr (SgTool) fresh = NULL;
   g_autofree char *type = NULL;
   SgTool *tool;
 
@@ -219,13 +212,10 @@ sg_step_tool_read (SgStepSource *source, const SgEntity *operation)
 
   type = sg_text_fold (is_ap238 ? sg_entity_get_text (entity, 2)
                                 : sg_entity_get_type (body != NULL ? body : entity));
-  fresh = read_tool (source, entity, type,
-                     sg_entity_type_contains (operation, "TURNING")
-                         || sg_entity_type_contains (entity, "TURNING"));
-  tool = find_twin (source->plan, fresh);
-  if (tool == NULL)
-    tool = sg_plan_add_tool (source->plan, g_steal_pointer (&fresh));
-
+  tool = read_tool (source, entity, type,
+                    sg_entity_type_contains (operation, "TURNING")
+                        || sg_entity_type_contains (entity, "TURNING"));
+  tool = add_unless_known (source, tool, type);
   g_hash_table_insert (source->tools, (gpointer) entity, tool);
   return tool;
 }

@@ -50,7 +50,6 @@ read_kind (const SgStepSource *source, const SgEntity *entity)
     { "FEEDSTOP", "feedstop", SG_TRAJECTORY_DWELL },
     { "CONNECT_DIRECT", "connect direct", SG_TRAJECTORY_DIRECT_LINK },
     { "CONNECT_SECPLANE", "connect security plane", SG_TRAJECTORY_SECURE_LINK },
-    { NULL, "", SG_TRAJECTORY_CURVE },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)

@@ -18,7 +18,11 @@ test_support = declare_dependency(
   include_directories: test_includes,
 )
 
+# GCC 12's LeakSanitizer can crash on the thread-local storage of modules that GIO has loaded.
+asan_options = 'intercept_tls_get_addr=0'
+
 test_environment = {
+  'ASAN_OPTIONS': asan_options,
   'G_DEBUG': 'fatal-warnings',
   'G_SLICE': 'always-malloc',
   'G_TEST_BUILDDIR': meson.current_build_dir(),
@@ -50,7 +54,8 @@ if build_window
   foreach sources : window_tests
     program = fs.stem(sources[0])
     test(program.substring(5), executable(program, sources, dependencies: window_test_support),
-         depends: [cli, schemas], env: test_environment + {'ASAN_OPTIONS': 'detect_leaks=0'},
+         depends: [cli, schemas],
+         env: test_environment + {'ASAN_OPTIONS': asan_options + ':detect_leaks=0'},
          protocol: 'tap', suite: 'window', timeout: 600)
   endforeach
 endif

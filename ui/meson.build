@@ -1,6 +1,13 @@
 window_sources += files(
+  'sg-application.c',
+  'sg-demo-runner.c',
+  'sg-device-wording.c',
+  'sg-file-route.c',
   'sg-session.c',
+  'sg-shift-clock.c',
+  'sg-window.c',
 )
+window_resources += gnome.compile_resources('ui-resources', 'ui.gresource.xml', c_name: 'sg_ui')
 
 foreach folder : run_command(discover, meson.current_source_dir(), check: true).stdout().split()
   subdir(folder)
@@ -13,3 +20,5 @@ window = declare_dependency(
                              dependencies: engine_libraries),
   dependencies: window_libraries,
 )
+
+shopgauge = executable('shopgauge', 'main.c', dependencies: window, install: true)

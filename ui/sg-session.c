@@ -94,10 +94,30 @@ sg_session_class_init (SgSessionClass *klass)
   signals[EXPLAIN_REQUESTED] = add_signal ("explain-requested", G_TYPE_NONE, 1, SG_TYPE_RESULT, 0);
 }
 
+/* Looks beside the program first, so that it runs from the build directory and from any prefix. */
+static GSettings *
+create_settings (void)
+{
+  static const char *const places[] = { "../share/glib-2.0/schemas", "../data" };
+  g_autofree char *program = g_file_read_link ("/proc/self/exe", NULL);
+  g_autofree char *folder = g_path_get_dirname (program != NULL ? program : "/");
+
+  for (guint i = 0; i < G_N_ELEMENTS (places); i++)
+    {
+      g_autofree char *place = g_build_filename (folder, places[i], NULL);
+      g_autoptr (GSettingsSchemaSource) source = g_settings_schema_source_new_from_directory (place, NULL, FALSE, NULL);
+      g_autoptr (GSettingsSchema) schema = source != NULL ? g_settings_schema_source_lookup (source, SG_APP_ID, FALSE) : NULL;
+
+      if (schema != NULL)
+        return g_settings_new_full (schema, NULL, NULL);
+    }
+  return g_settings_new (SG_APP_ID);
+}
+
 static void
 sg_session_init (SgSession *self)
 {
-  self->settings = g_settings_new (SG_APP_ID);
+  self->settings = create_settings ();
   self->shop = sg_shop_new ();
 
   g_signal_connect_object (self->settings, "changed::history-location",

@@ -33,6 +33,7 @@ struct _SgPlotView
 G_DEFINE_FINAL_TYPE (SgPlotView, sg_plot_view, ADW_TYPE_BIN)
 
 static guint time_selected_signal;
+static guint view_changed_signal;
 
 static void
 apply_view (SgPlotView *self)
@@ -74,6 +75,16 @@ sg_plot_view_refresh (SgPlotView *self)
 
   gtk_widget_set_visible (self->reset_button, !isnan (self->from) || !isnan (self->cursors[1]));
   gtk_widget_queue_draw (GTK_WIDGET (self->canvas));
+  g_signal_emit (self, view_changed_signal, 0);
+}
+
+void
+sg_plot_view_get_range (SgPlotView *self, double *from, double *to)
+{
+  g_return_if_fail (SG_IS_PLOT_VIEW (self));
+
+  apply_view (self);
+  sg_plot_get_range (self->plot, from, to);
 }
 
 void
@@ -253,6 +264,7 @@ sg_plot_view_class_init (SgPlotViewClass *klass)
 
   time_selected_signal = g_signal_new ("time-selected", SG_TYPE_PLOT_VIEW, G_SIGNAL_RUN_LAST, 0,
                                        NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_DOUBLE);
+  view_changed_signal = g_signal_new ("view-changed", SG_TYPE_PLOT_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 
   g_type_ensure (SG_TYPE_CANVAS);
   gtk_widget_class_set_css_name (widget_class, "plot");

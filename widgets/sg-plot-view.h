@@ -10,7 +10,8 @@
  * and the next tap reads differences from it. A button, or Escape, goes back to the whole plot or
  * to live.
  *
- *   void time-selected (SgPlotView *, double time)   by the user only */
+ *   void time-selected (SgPlotView *, double time)   by the user only
+ *   void view-changed (SgPlotView *)                 it is about to repaint */
 #define SG_TYPE_PLOT_VIEW (sg_plot_view_get_type ())
 G_DECLARE_FINAL_TYPE (SgPlotView, sg_plot_view, SG, PLOT_VIEW, AdwBin)
 
@@ -29,5 +30,6 @@ void sg_plot_view_set_live_span (SgPlotView *self, double seconds);
 /* Leaves one cursor at time, and pans to it if need be. */
 void sg_plot_view_select_time (SgPlotView *self, double time);
 
+void sg_plot_view_get_range (SgPlotView *self, double *from, double *to);
 void sg_plot_view_zoom_to (SgPlotView *self, double from, double to);
 void sg_plot_view_reset (SgPlotView *self);

@@ -100,7 +100,7 @@ describe_time_axis (SgPlot *self, const SgAxis *axis)
     /* Translators: the title of a time axis, with a date. */
     g_string_printf (title, _ ("Time (%s)"), day);
   else
-    g_string_assign (title, _ ("Time (s)"));
+    g_string_assign (title, self->time_kind == SG_AXIS_COUNTS ? _ ("Row") : _ ("Time (s)"));
 
   if (!isnan (self->cursors[0]))
     g_string_append_printf (

@@ -28,7 +28,7 @@ typedef struct
 /* Panels of curves, stacked over one time axis. */
 typedef struct _SgPlot SgPlot;
 
-/* time_kind is SG_AXIS_CLOCK, or SG_AXIS_NUMBERS for elapsed seconds. */
+/* time_kind is SG_AXIS_CLOCK, SG_AXIS_NUMBERS for elapsed seconds, or SG_AXIS_COUNTS for rows. */
 SgPlot *sg_plot_new (SgAxisKind time_kind);
 SgPlot *sg_plot_ref (SgPlot *self);
 void sg_plot_unref (SgPlot *self);

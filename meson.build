@@ -89,6 +89,9 @@ if build_window
   subdir('widgets')
   subdir('ui')
 endif
+subdir('po')
 if get_option('tests')
   subdir('tests')
 endif
+
+install_subdir('docs', install_dir: datadir / 'doc' / meson.project_name(), strip_directory: true)

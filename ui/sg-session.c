@@ -105,8 +105,10 @@ create_settings (void)
   for (guint i = 0; i < G_N_ELEMENTS (places); i++)
     {
       g_autofree char *place = g_build_filename (folder, places[i], NULL);
-      g_autoptr (GSettingsSchemaSource) source = g_settings_schema_source_new_from_directory (place, NULL, FALSE, NULL);
-      g_autoptr (GSettingsSchema) schema = source != NULL ? g_settings_schema_source_lookup (source, SG_APP_ID, FALSE) : NULL;
+      g_autoptr (GSettingsSchemaSource) source =
+          g_settings_schema_source_new_from_directory (place, NULL, FALSE, NULL);
+      g_autoptr (GSettingsSchema) schema =
+          source != NULL ? g_settings_schema_source_lookup (source, SG_APP_ID, FALSE) : NULL;
 
       if (schema != NULL)
         return g_settings_new_full (schema, NULL, NULL);

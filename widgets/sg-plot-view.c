@@ -264,7 +264,8 @@ sg_plot_view_class_init (SgPlotViewClass *klass)
 
   time_selected_signal = g_signal_new ("time-selected", SG_TYPE_PLOT_VIEW, G_SIGNAL_RUN_LAST, 0,
                                        NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_DOUBLE);
-  view_changed_signal = g_signal_new ("view-changed", SG_TYPE_PLOT_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  view_changed_signal = g_signal_new ("view-changed", SG_TYPE_PLOT_VIEW, G_SIGNAL_RUN_LAST, 0, NULL,
+                                      NULL, NULL, G_TYPE_NONE, 0);
 
   g_type_ensure (SG_TYPE_CANVAS);
   gtk_widget_class_set_css_name (widget_class, "plot");

@@ -42,7 +42,9 @@ is_wanted (const SgRecording *recording, const SgColumn *column, GStrv names)
   if (names != NULL)
     return is_named (column, names);
   return recording->columns->len <= DEFAULT_MAX_SIGNALS
-         || (!column->is_text && sg_trace_get_range (column->trace, -G_MAXDOUBLE, G_MAXDOUBLE, &min, &max) && min < max);
+         || (!column->is_text
+             && sg_trace_get_range (column->trace, -G_MAXDOUBLE, G_MAXDOUBLE, &min, &max)
+             && min < max);
 }
 
 static GArray *
@@ -60,14 +62,17 @@ choose_signals (GPtrArray *recordings, GStrv names)
         {
           Signal signal = { recording, recording->columns->pdata[j] };
 
-          if (is_wanted (recording, signal.column, names) && (names != NULL || n_chosen++ < DEFAULT_MAX_SIGNALS))
+          if (is_wanted (recording, signal.column, names)
+              && (names != NULL || n_chosen++ < DEFAULT_MAX_SIGNALS))
             g_array_append_val (signals, signal);
           else if (names == NULL)
-            g_string_append_printf (left_out, "%s%s", left_out->len > 0 ? ", " : "", signal.column->name);
+            g_string_append_printf (left_out, "%s%s", left_out->len > 0 ? ", " : "",
+                                    signal.column->name);
         }
 
       if (left_out->len > 0)
-        sg_console_warn (_ ("%s has more signals than are drawn. Choose with --signal among: %s"), recording->name, left_out->str);
+        sg_console_warn (_ ("%s has more signals than are drawn. Choose with --signal among: %s"),
+                         recording->name, left_out->str);
     }
   return signals;
 }
@@ -80,11 +85,15 @@ check_names (GArray *signals, GStrv names, GError **error)
       gboolean found = FALSE;
 
       for (guint j = 0; j < signals->len; j++)
-        found |= g_ascii_strcasecmp (names[i], g_array_index (signals, Signal, j).column->name) == 0;
+        found |=
+            g_ascii_strcasecmp (names[i], g_array_index (signals, Signal, j).column->name) == 0;
       if (!found)
-        return sg_set_error_at (error, SG_ERROR_INVALID, NULL, 0, _ ("There is no signal “%s”"), names[i]);
+        return sg_set_error_at (error, SG_ERROR_INVALID, NULL, 0, _ ("There is no signal “%s”"),
+                                names[i]);
     }
-  return signals->len > 0 || sg_set_error_at (error, SG_ERROR_INVALID, NULL, 0, _ ("No signal changes. Choose some with --signal."));
+  return signals->len > 0
+         || sg_set_error_at (error, SG_ERROR_INVALID, NULL, 0,
+                             _ ("No signal changes. Choose some with --signal."));
 }
 
 static gboolean
@@ -92,7 +101,8 @@ share_panel (const SgColumn *a, const SgColumn *b)
 {
   if (a->is_text || b->is_text)
     return a == b;
-  return a->unit != NULL ? g_strcmp0 (a->unit, b->unit) == 0 : b->unit == NULL && g_str_equal (a->name, b->name);
+  return a->unit != NULL ? g_strcmp0 (a->unit, b->unit) == 0
+                         : b->unit == NULL && g_str_equal (a->name, b->name);
 }
 
 static double
@@ -110,15 +120,19 @@ static void
 add_curve (SgPlot *plot, const Signal *signal, guint color, gboolean overlays)
 {
   g_autofree char *file = g_path_get_basename (signal->recording->name);
-  g_autofree char *name = overlays ? g_strdup_printf ("%s: %s", file, signal->column->name) : g_strdup (signal->column->name);
+  g_autofree char *name = overlays ? g_strdup_printf ("%s: %s", file, signal->column->name)
+                                   : g_strdup (signal->column->name);
 
-  sg_plot_add_curve (plot, &(SgCurve) {
-                               .trace = signal->column->trace,
-                               .name = name,
-                               .color = color,
-                               .shape = signal->column->is_text || signal->recording->is_mtconnect ? SG_CURVE_STEPS : SG_CURVE_LINE,
-                               .time_offset = overlays && signal->recording->is_dated ? -find_start (signal->recording) : 0,
-                           });
+  sg_plot_add_curve (
+      plot, &(SgCurve){
+                .trace = signal->column->trace,
+                .name = name,
+                .color = color,
+                .shape = signal->column->is_text || signal->recording->is_mtconnect ? SG_CURVE_STEPS
+                                                                                    : SG_CURVE_LINE,
+                .time_offset =
+                    overlays && signal->recording->is_dated ? -find_start (signal->recording) : 0,
+            });
 }
 
 static SgPlot *
@@ -126,7 +140,9 @@ create_plot (GPtrArray *recordings, GArray *signals)
 {
   const SgRecording *first = recordings->pdata[0];
   gboolean overlays = recordings->len > 1;
-  SgPlot *plot = sg_plot_new (first->counts_rows ? SG_AXIS_COUNTS : first->is_dated && !overlays ? SG_AXIS_CLOCK : SG_AXIS_NUMBERS);
+  SgPlot *plot = sg_plot_new (first->counts_rows             ? SG_AXIS_COUNTS
+                              : first->is_dated && !overlays ? SG_AXIS_CLOCK
+                                                             : SG_AXIS_NUMBERS);
 
   while (signals->len > 0)
     {
@@ -149,7 +165,8 @@ create_plot (GPtrArray *recordings, GArray *signals)
 static GPtrArray *
 read_recordings (GStrv paths, GError **error)
 {
-  g_autoptr (GPtrArray) recordings = g_ptr_array_new_with_free_func ((GDestroyNotify) sg_recording_free);
+  g_autoptr (GPtrArray) recordings =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) sg_recording_free);
 
   for (guint i = 0; paths[i] != NULL; i++)
     {
@@ -170,13 +187,16 @@ sg_command_plot (char ***arguments, GError **error)
   int width = 1280;
   int height = 0;
   const GOptionEntry entries[] = {
-    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_ ("The .png, .svg or .pdf file to write"), N_ ("FILE") },
-    { "signal", 0, 0, G_OPTION_ARG_STRING_ARRAY, &names, N_ ("Draw this column or data item; may be repeated"), N_ ("NAME") },
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_ ("The .png, .svg or .pdf file to write"),
+      N_ ("FILE") },
+    { "signal", 0, 0, G_OPTION_ARG_STRING_ARRAY, &names,
+      N_ ("Draw this column or data item; may be repeated"), N_ ("NAME") },
     { "width", 0, 0, G_OPTION_ARG_INT, &width, N_ ("Width in pixels"), "N" },
     { "height", 0, 0, G_OPTION_ARG_INT, &height, N_ ("Height in pixels"), "N" },
     G_OPTION_ENTRY_NULL,
   };
-  g_autoptr (GOptionContext) context = sg_options_new (_ ("TRACE… -o FILE"), _ ("Draw traces into an image"), entries);
+  g_autoptr (GOptionContext) context =
+      sg_options_new (_ ("TRACE… -o FILE"), _ ("Draw traces into an image"), entries);
   g_autoptr (GPtrArray) recordings = NULL;
   g_autoptr (GArray) signals = NULL;
   g_autoptr (SgPlot) plot = NULL;
@@ -185,8 +205,10 @@ sg_command_plot (char ***arguments, GError **error)
     return FALSE;
   if (output == NULL || !sg_image_can_save (output))
     return sg_options_refuse (error, _ ("Name a .png, .svg or .pdf file with -o"));
-  if (width < MIN_PIXELS || width > MAX_PIXELS || (height != 0 && (height < MIN_PIXELS || height > MAX_PIXELS)))
-    return sg_options_refuse (error, _ ("Width and height must be from %d to %d"), MIN_PIXELS, MAX_PIXELS);
+  if (width < MIN_PIXELS || width > MAX_PIXELS
+      || (height != 0 && (height < MIN_PIXELS || height > MAX_PIXELS)))
+    return sg_options_refuse (error, _ ("Width and height must be from %d to %d"), MIN_PIXELS,
+                              MAX_PIXELS);
 
   recordings = read_recordings (*arguments, error);
   if (recordings == NULL)

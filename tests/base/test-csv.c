@@ -14,9 +14,11 @@ read_all (const char *content, GError **error)
 
   while (sg_csv_reader_next (reader, error))
     {
-      g_string_append_printf (rows, "%s%u:", rows->len > 0 ? " " : "", sg_csv_reader_get_line (reader));
+      g_string_append_printf (rows, "%s%u:", rows->len > 0 ? " " : "",
+                              sg_csv_reader_get_line (reader));
       for (guint i = 0; i < sg_csv_reader_get_n_fields (reader); i++)
-        g_string_append_printf (rows, "%s%s", i > 0 ? "|" : "", sg_csv_reader_get_field (reader, i));
+        g_string_append_printf (rows, "%s%s", i > 0 ? "|" : "",
+                                sg_csv_reader_get_field (reader, i));
     }
   return g_string_free (rows, FALSE);
 }

@@ -54,7 +54,7 @@ test_full_disk_keeps_the_old_file (void)
 
   signal (SIGXFSZ, SIG_IGN);
   getrlimit (RLIMIT_FSIZE, &before);
-  setrlimit (RLIMIT_FSIZE, &(struct rlimit) { 100, before.rlim_max });
+  setrlimit (RLIMIT_FSIZE, &(struct rlimit){ 100, before.rlim_max });
   sg_file_save (path, content, -1, &error);
   setrlimit (RLIMIT_FSIZE, &before);
 

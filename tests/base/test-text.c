@@ -41,7 +41,9 @@ test_encodings (void)
 static void
 test_unmarked_and_binary (void)
 {
-  g_autoptr (GBytes) wide = g_bytes_new_static ("G\0" "1\0 \0X\0", 8);
+  g_autoptr (GBytes) wide = g_bytes_new_static ("G\0"
+                                                "1\0 \0X\0",
+                                                8);
   g_autoptr (GBytes) padded = g_bytes_new_static ("\0\0%O1 M30\x1a\0", 11);
   g_autoptr (GBytes) binary = g_bytes_new_static ("PK\3\4\0\0\0\0zip", 11);
   g_autofree char *from_wide = sg_text_decode (wide, "f", NULL, NULL);

@@ -7,8 +7,9 @@
 static void
 test_iso_agrees_with_glib (void)
 {
-  const char *const spellings[] = { "2016-10-05T13:04:59.123456Z", "1969-12-31T23:59:59.5Z", "2024-02-29T09:00:34+02:00",
-                                    "2024-12-31T23:30:00-0530", "2012-02-03T10:00:00.123456789", "2012-02-03 10:00:00" };
+  const char *const spellings[] = { "2016-10-05T13:04:59.123456Z",   "1969-12-31T23:59:59.5Z",
+                                    "2024-02-29T09:00:34+02:00",     "2024-12-31T23:30:00-0530",
+                                    "2012-02-03T10:00:00.123456789", "2012-02-03 10:00:00" };
   g_autoptr (GTimeZone) utc = g_time_zone_new_utc ();
 
   for (guint i = 0; i < G_N_ELEMENTS (spellings); i++)
@@ -28,7 +29,12 @@ test_iso_agrees_with_glib (void)
 static void
 test_iso_refusals (void)
 {
-  const char *const refused[] = { "", "2023-02-29T00:00:00Z", "2024-13-01T00:00:00Z", "2024-01-01T00:61:00Z", "2024-01-01T00:00:00+2", "UNAVAILABLE" };
+  const char *const refused[] = { "",
+                                  "2023-02-29T00:00:00Z",
+                                  "2024-13-01T00:00:00Z",
+                                  "2024-01-01T00:61:00Z",
+                                  "2024-01-01T00:00:00+2",
+                                  "UNAVAILABLE" };
   SgTime time;
 
   for (guint i = 0; i < G_N_ELEMENTS (refused); i++)
@@ -75,9 +81,11 @@ test_ambiguous (void)
   g_autoptr (GError) invalid = NULL;
   SgTime time;
 
-  g_assert_false (sg_time_parse_spelled ("01/02/2024", SG_DATE_ORDER_UNKNOWN, NULL, &time, &ambiguous));
+  g_assert_false (
+      sg_time_parse_spelled ("01/02/2024", SG_DATE_ORDER_UNKNOWN, NULL, &time, &ambiguous));
   g_assert_error (ambiguous, SG_ERROR, SG_ERROR_AMBIGUOUS);
-  g_assert_false (sg_time_parse_spelled ("31.02.2024", SG_DATE_ORDER_UNKNOWN, NULL, &time, &invalid));
+  g_assert_false (
+      sg_time_parse_spelled ("31.02.2024", SG_DATE_ORDER_UNKNOWN, NULL, &time, &invalid));
   g_assert_error (invalid, SG_ERROR, SG_ERROR_INVALID);
   g_assert_cmpint (sg_time_find_date_order ("02/13/2024"), ==, SG_DATE_ORDER_MONTH_FIRST);
 }

@@ -24,7 +24,8 @@ assert_root_text (const char *xml, const char *expected)
 static void
 test_navigation (void)
 {
-  g_autoptr (xmlDoc) document = parse ("<q:a xmlns:q='urn:q'><!-- -->\n<q:b><c id='R&amp;D'> 1 </c><d/><c/></q:b></q:a>", NULL);
+  g_autoptr (xmlDoc) document = parse (
+      "<q:a xmlns:q='urn:q'><!-- -->\n<q:b><c id='R&amp;D'> 1 </c><d/><c/></q:b></q:a>", NULL);
   xmlNode *first = sg_xml_find (xmlDocGetRootElement (document), "b/c");
   g_autofree char *text = sg_xml_dup_text (first);
 
@@ -49,7 +50,8 @@ static void
 test_nothing_external_is_loaded (void)
 {
   g_autofree char *secret = sg_test_scratch_file ("secret.dtd", "<!ATTLIST a leaked CDATA 'yes'>");
-  g_autofree char *with_entity = g_strdup_printf ("<!DOCTYPE a [<!ENTITY e SYSTEM '%s'>]><a>&e;</a>", secret);
+  g_autofree char *with_entity =
+      g_strdup_printf ("<!DOCTYPE a [<!ENTITY e SYSTEM '%s'>]><a>&e;</a>", secret);
   g_autofree char *with_dtd = g_strdup_printf ("<!DOCTYPE a SYSTEM '%s'><a/>", secret);
   g_autoptr (xmlDoc) document = parse (with_dtd, NULL);
   g_autoptr (GError) error = NULL;

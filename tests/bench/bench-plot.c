@@ -29,7 +29,8 @@ make_value (GRand *random, guint trace, double time)
 static Scene
 make_scene (guint n_points)
 {
-  Scene scene = { sg_plot_new (SG_AXIS_NUMBERS), .surface = cairo_image_surface_create (CAIRO_FORMAT_RGB24, WIDTH, HEIGHT) };
+  Scene scene = { sg_plot_new (SG_AXIS_NUMBERS),
+                  .surface = cairo_image_surface_create (CAIRO_FORMAT_RGB24, WIDTH, HEIGHT) };
   g_autoptr (GRand) random = g_rand_new_with_seed (1);
   guint n_each = n_points / N_TRACES;
 
@@ -38,8 +39,9 @@ make_scene (guint n_points)
     {
       scene.traces[i] = sg_trace_new ();
       for (guint j = 0; j < n_each; j++)
-        sg_trace_append (scene.traces[i], (double) j / n_each, make_value (random, i, (double) j / n_each));
-      sg_plot_add_curve (scene.plot, &(SgCurve) { .trace = scene.traces[i], .color = i });
+        sg_trace_append (scene.traces[i], (double) j / n_each,
+                         make_value (random, i, (double) j / n_each));
+      sg_plot_add_curve (scene.plot, &(SgCurve){ .trace = scene.traces[i], .color = i });
       sg_trace_unref (scene.traces[i]);
     }
   return scene;
@@ -98,11 +100,14 @@ compare_with_kst (void)
   SgBenchCost ours, theirs;
 
   for (guint i = 0; i < N_ROWS; i++)
-    g_string_append_printf (text, "%s,%s\n", sg_number_format_fixed (time, i / 100.0, 2),
-                            sg_number_format_fixed (value, make_value (random, 1, (double) i / N_ROWS), 3));
+    g_string_append_printf (
+        text, "%s,%s\n", sg_number_format_fixed (time, i / 100.0, 2),
+        sg_number_format_fixed (value, make_value (random, 1, (double) i / N_ROWS), 3));
   sg_file_save (table, text->str, -1, NULL);
 
-  ours = sg_bench_time_program ((const char *[]) { sg_bench_get_cli (), "plot", table, "-o", image, "--height", "1024", NULL }, 7);
+  ours = sg_bench_time_program (
+      (const char *[]){ sg_bench_get_cli (), "plot", table, "-o", image, "--height", "1024", NULL },
+      7);
   sg_bench_report ("plot of a million-row CSV", ours.wall_seconds, "s", SG_BENCH_AT_MOST, NAN);
   if (kst == NULL)
     {
@@ -114,8 +119,10 @@ compare_with_kst (void)
   sg_file_save (plain, g_strdelimit (strchr (text->str, '\n') + 1, ",", ' '), -1, NULL);
   g_setenv ("QT_QPA_PLATFORM", "offscreen", TRUE);
   g_setenv ("XDG_CONFIG_HOME", image, TRUE);
-  theirs = sg_bench_time_program ((const char *[]) { kst, plain, "-x", "1", "-y", "2", "--png", image, NULL }, 7);
-  sg_bench_report ("plot of a million-row CSV: faster than Kst", theirs.wall_seconds / ours.wall_seconds, "x", SG_BENCH_AT_LEAST, 3);
+  theirs = sg_bench_time_program (
+      (const char *[]){ kst, plain, "-x", "1", "-y", "2", "--png", image, NULL }, 7);
+  sg_bench_report ("plot of a million-row CSV: faster than Kst",
+                   theirs.wall_seconds / ours.wall_seconds, "x", SG_BENCH_AT_LEAST, 3);
 }
 
 int
@@ -125,9 +132,13 @@ main (void)
   double million = time_frame (1000000, paint_plot, 30);
   double ten_million = time_frame (10000000, paint_plot, 30);
 
-  sg_bench_report ("plot frame of 10 million points", ten_million * 1000, "ms", SG_BENCH_AT_MOST, NAN);
-  sg_bench_report ("plot frame: 10 million points over 10,000", ten_million / few, "x", SG_BENCH_AT_MOST, 1.5);
-  sg_bench_report ("plot frame: faster than stroking a million points", time_frame (1000000, stroke_every_point, 2) / million, "x", SG_BENCH_AT_LEAST, 100);
+  sg_bench_report ("plot frame of 10 million points", ten_million * 1000, "ms", SG_BENCH_AT_MOST,
+                   NAN);
+  sg_bench_report ("plot frame: 10 million points over 10,000", ten_million / few, "x",
+                   SG_BENCH_AT_MOST, 1.5);
+  sg_bench_report ("plot frame: faster than stroking a million points",
+                   time_frame (1000000, stroke_every_point, 2) / million, "x", SG_BENCH_AT_LEAST,
+                   100);
   compare_with_kst ();
   return EXIT_SUCCESS;
 }

@@ -17,8 +17,9 @@ paint_curve (SgTrace *trace, SgCurveShape shape)
   SgChartStyle style = sg_chart_style_get_light ();
   SgChartFrame frame = { .x.max = 1, .y.max = 1 };
 
-  sg_chart_frame_set_area (&frame, (SgRect) { 0, 0, WIDTH, HEIGHT });
-  sg_curve_paint (&(SgCurve) { .trace = trace, .shape = shape, .factor = 1 }, cr, &style, &frame, NAN);
+  sg_chart_frame_set_area (&frame, (SgRect){ 0, 0, WIDTH, HEIGHT });
+  sg_curve_paint (&(SgCurve){ .trace = trace, .shape = shape, .factor = 1 }, cr, &style, &frame,
+                  NAN);
   cairo_surface_flush (surface);
   return surface;
 }
@@ -26,7 +27,8 @@ paint_curve (SgTrace *trace, SgCurveShape shape)
 static gboolean
 is_inked_near (cairo_surface_t *surface, double time, double value)
 {
-  const guchar *row = cairo_image_surface_get_data (surface) + lround ((1 - value) * HEIGHT) * cairo_image_surface_get_stride (surface);
+  const guchar *row = cairo_image_surface_get_data (surface)
+                      + lround ((1 - value) * HEIGHT) * cairo_image_surface_get_stride (surface);
   long column = lround (time * WIDTH);
 
   return row[column - 2] + row[column - 1] + row[column] + row[column + 1] > 100;
@@ -44,7 +46,10 @@ test_spike_and_gap_show_at_any_density (void)
         {
           double time = (double) i / n_samples;
 
-          sg_trace_append (trace, time, i == n_samples / 4 ? 0.9 : time > 0.58 && time < 0.72 ? NAN : 0.1);
+          sg_trace_append (trace, time,
+                           i == n_samples / 4           ? 0.9
+                           : time > 0.58 && time < 0.72 ? NAN
+                                                        : 0.1);
         }
 
       surface = paint_curve (trace, SG_CURVE_LINE);
@@ -87,8 +92,8 @@ join_labels (SgAxis axis, double spacing)
 static void
 test_ticks (void)
 {
-  g_autofree char *numbers = join_labels ((SgAxis) { SG_AXIS_NUMBERS, 39.97, 40.041, 400, 0 }, 100);
-  g_autofree char *clock = join_labels ((SgAxis) { SG_AXIS_CLOCK, 100, 4000, 0, 400 }, 80);
+  g_autofree char *numbers = join_labels ((SgAxis){ SG_AXIS_NUMBERS, 39.97, 40.041, 400, 0 }, 100);
+  g_autofree char *clock = join_labels ((SgAxis){ SG_AXIS_CLOCK, 100, 4000, 0, 400 }, 80);
 
   g_assert_cmpstr (numbers, ==, "39.98 40.00 40.02 40.04 ");
   g_assert_cmpstr (clock, ==, "05:45 06:00 06:15 06:30 ");
@@ -97,10 +102,13 @@ test_ticks (void)
 static void
 test_command (void)
 {
-  g_autofree char *trace = sg_test_scratch_file ("run.csv", "time_s,x_mm,z_mm,power_w\n0,1,5,100\n1,2,4,900\n");
+  g_autofree char *trace =
+      sg_test_scratch_file ("run.csv", "time_s,x_mm,z_mm,power_w\n0,1,5,100\n1,2,4,900\n");
   g_autofree char *image = sg_test_scratch_path ("run.png");
-  g_autoptr (SgTestRun) drawn = sg_test_run_cli ("plot", trace, "-o", image, "--width", "640", NULL);
-  g_autoptr (SgTestRun) unknown = sg_test_run_cli ("plot", trace, "-o", image, "--signal", "y_mm", NULL);
+  g_autoptr (SgTestRun) drawn =
+      sg_test_run_cli ("plot", trace, "-o", image, "--width", "640", NULL);
+  g_autoptr (SgTestRun) unknown =
+      sg_test_run_cli ("plot", trace, "-o", image, "--signal", "y_mm", NULL);
   g_autoptr (SgTestRun) misused = sg_test_run_cli ("plot", trace, "-o", "run.gif", NULL);
   g_autoptr (cairo_surface_t) surface = cairo_image_surface_create_from_png (image);
 
@@ -119,7 +127,8 @@ main (int argc, char **argv)
 {
   g_setenv ("TZ", "IST-5:30", TRUE);
   sg_test_init (&argc, &argv);
-  g_test_add_func ("/plot/spike-and-gap-show-at-any-density", test_spike_and_gap_show_at_any_density);
+  g_test_add_func ("/plot/spike-and-gap-show-at-any-density",
+                   test_spike_and_gap_show_at_any_density);
   g_test_add_func ("/plot/steps-hold-from-far-outside", test_steps_hold_from_far_outside);
   g_test_add_func ("/plot/ticks", test_ticks);
   g_test_add_func ("/plot/command", test_command);

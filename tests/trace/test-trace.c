@@ -27,7 +27,8 @@ test_range_matches_a_plain_scan (void)
           low = fmin (low, sg_trace_get (trace, i).value);
           high = fmax (high, sg_trace_get (trace, i).value);
         }
-      g_assert_true (sg_trace_get_range (trace, sg_trace_get (trace, first).time, sg_trace_get (trace, last).time, &min, &max));
+      g_assert_true (sg_trace_get_range (trace, sg_trace_get (trace, first).time,
+                                         sg_trace_get (trace, last).time, &min, &max));
       g_assert_cmpfloat (min, ==, low);
       g_assert_cmpfloat (max, ==, high);
     }
@@ -52,7 +53,8 @@ test_summary_keeps_a_spike (void)
           const SgTraceSpan *span = &g_array_index (spans, SgTraceSpan, i);
 
           g_assert_cmpfloat (span->last_time - span->first_time, <=, resolution);
-          g_assert_cmpint (span->max == 9, ==, span->first_time <= 54321 && 54321 <= span->last_time);
+          g_assert_cmpint (span->max == 9, ==,
+                           span->first_time <= 54321 && 54321 <= span->last_time);
           n_spikes += span->max == 9;
         }
       g_assert_cmpuint (n_spikes, ==, 1);
@@ -91,7 +93,8 @@ test_states (void)
   sg_trace_append_state (trace, 2, NULL);
   sg_trace_append_state (trace, 3, "READY");
 
-  g_assert_cmpstr (sg_trace_get_state_name (trace, sg_trace_get_value_at (trace, 1.5)), ==, "ACTIVE");
+  g_assert_cmpstr (sg_trace_get_state_name (trace, sg_trace_get_value_at (trace, 1.5)), ==,
+                   "ACTIVE");
   g_assert_null (sg_trace_get_state_name (trace, sg_trace_get_value_at (trace, 2.5)));
   g_assert_cmpfloat (sg_trace_get_last (trace).value, ==, 0);
 }

@@ -57,7 +57,10 @@ static gboolean
 choose_path_axes (SgLivePlots *self, guint axes[2])
 {
   double min, max;
-  gboolean y_moves = get_axis (self, 1) != NULL && sg_trace_get_range (get_axis (self, 1)->trace, -INFINITY, INFINITY, &min, &max) && min < max;
+  gboolean y_moves =
+      get_axis (self, 1) != NULL
+      && sg_trace_get_range (get_axis (self, 1)->trace, -INFINITY, INFINITY, &min, &max)
+      && min < max;
   gboolean is_plan_view = y_moves || get_axis (self, 2) == NULL;
 
   axes[0] = is_plan_view ? 0 : 2;
@@ -79,9 +82,11 @@ paint_path (cairo_t *cr, const SgChartStyle *style, double width, double height,
   for (guint i = 0; i < 2; i++)
     {
       const SgSignal *signal = get_axis (self, axes[i]);
-      SgConversion conversion = sg_units_convert (signal->unit, sg_session_get_length_unit (self->session));
+      SgConversion conversion =
+          sg_units_convert (signal->unit, sg_session_get_length_unit (self->session));
 
-      g_ptr_array_add (titles, g_strdup_printf ("%s (%s)", axis_names[axes[i]], conversion.unit != NULL ? conversion.unit : "?"));
+      g_ptr_array_add (titles, g_strdup_printf ("%s (%s)", axis_names[axes[i]],
+                                                conversion.unit != NULL ? conversion.unit : "?"));
       chart.traces[i] = signal->trace;
       chart.titles[i] = titles->pdata[i];
       chart.factor = conversion.factor;
@@ -94,7 +99,11 @@ paint_path (cairo_t *cr, const SgChartStyle *style, double width, double height,
 static void
 add_curve (SgPlot *plot, const SgSignal *signal, const char *name, guint color, double factor)
 {
-  sg_plot_add_curve (plot, &(SgCurve) { .trace = signal->trace, .name = name, .color = color, .shape = SG_CURVE_STEPS, .factor = factor });
+  sg_plot_add_curve (plot, &(SgCurve){ .trace = signal->trace,
+                                       .name = name,
+                                       .color = color,
+                                       .shape = SG_CURVE_STEPS,
+                                       .factor = factor });
 }
 
 static void
@@ -196,7 +205,9 @@ rebuild (SgLivePlots *self)
   gboolean has_path, shows_path;
   guint axes[2];
 
-  gtk_widget_set_visible (GTK_WIDGET (self), self->device != NULL && sg_shop_device_get_signals (self->device)->len > 0);
+  gtk_widget_set_visible (GTK_WIDGET (self),
+                          self->device != NULL
+                              && sg_shop_device_get_signals (self->device)->len > 0);
   if (self->device == NULL)
     return;
 
@@ -257,7 +268,8 @@ sg_live_plots_class_init (SgLivePlotsClass *klass)
 
   g_type_ensure (SG_TYPE_CANVAS);
   g_type_ensure (SG_TYPE_PLOT_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/shopgauge/Shopgauge/ui/machine/sg-live-plots.ui");
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/shopgauge/Shopgauge/ui/machine/sg-live-plots.ui");
   gtk_widget_class_bind_template_child (widget_class, SgLivePlots, path_canvas);
   gtk_widget_class_bind_template_child (widget_class, SgLivePlots, path_toggle);
   gtk_widget_class_bind_template_child (widget_class, SgLivePlots, plot_view);
@@ -271,11 +283,14 @@ sg_live_plots_init (SgLivePlots *self)
   gtk_widget_init_template (GTK_WIDGET (self));
 
   self->device_signals = g_signal_group_new (SG_TYPE_SHOP_DEVICE);
-  g_signal_group_connect_swapped (self->device_signals, "changed", G_CALLBACK (device_changed_cb), self);
-  g_signal_group_connect_swapped (self->device_signals, "signals-changed", G_CALLBACK (rebuild), self);
+  g_signal_group_connect_swapped (self->device_signals, "changed", G_CALLBACK (device_changed_cb),
+                                  self);
+  g_signal_group_connect_swapped (self->device_signals, "signals-changed", G_CALLBACK (rebuild),
+                                  self);
 
   sg_canvas_set_painter (self->path_canvas, paint_path, self);
-  g_signal_connect_object (self->plot_view, "view-changed", G_CALLBACK (gtk_widget_queue_draw), self->path_canvas, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->plot_view, "view-changed", G_CALLBACK (gtk_widget_queue_draw),
+                           self->path_canvas, G_CONNECT_SWAPPED);
   gtk_menu_button_set_create_popup_func (self->signals_button, create_chooser, self, NULL);
 }
 
@@ -288,16 +303,22 @@ sg_live_plots_set_session (SgLivePlots *self, SgSession *session)
   g_return_if_fail (SG_IS_LIVE_PLOTS (self));
 
   self->session = g_object_ref (session);
-  while (span + 1 < G_N_ELEMENTS (spans_in_seconds) && spans_in_seconds[span] < g_settings_get_uint (settings, "plot-span"))
+  while (span + 1 < G_N_ELEMENTS (spans_in_seconds)
+         && spans_in_seconds[span] < g_settings_get_uint (settings, "plot-span"))
     span++;
   gtk_drop_down_set_selected (self->span_drop_down, span);
   sg_plot_view_set_live_span (self->plot_view, spans_in_seconds[span]);
 
-  g_settings_bind (settings, "position-as-path", self->path_toggle, "active", G_SETTINGS_BIND_DEFAULT);
-  g_signal_connect_object (self->span_drop_down, "notify::selected", G_CALLBACK (span_selected_cb), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (settings, "changed::plotted-signals", G_CALLBACK (rebuild), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (settings, "changed::position-as-path", G_CALLBACK (rebuild), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (session, "display-changed", G_CALLBACK (rebuild), self, G_CONNECT_SWAPPED);
+  g_settings_bind (settings, "position-as-path", self->path_toggle, "active",
+                   G_SETTINGS_BIND_DEFAULT);
+  g_signal_connect_object (self->span_drop_down, "notify::selected", G_CALLBACK (span_selected_cb),
+                           self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (settings, "changed::plotted-signals", G_CALLBACK (rebuild), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (settings, "changed::position-as-path", G_CALLBACK (rebuild), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (session, "display-changed", G_CALLBACK (rebuild), self,
+                           G_CONNECT_SWAPPED);
 }
 
 void

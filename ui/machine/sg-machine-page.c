@@ -73,7 +73,11 @@ get_focused_result (SgMachinePage *self)
 }
 
 static void
-paint_run_chart (cairo_t *cr, const SgChartStyle *style, double width, double height, gpointer user_data)
+paint_run_chart (cairo_t *cr,
+                 const SgChartStyle *style,
+                 double width,
+                 double height,
+                 gpointer user_data)
 {
   SgMachinePage *self = user_data;
   SgRunChart chart = {
@@ -102,7 +106,8 @@ describe_selected (const SgResult *result)
 static gboolean
 ends_alike (const GPtrArray *series, const GPtrArray *other)
 {
-  return other != NULL && series->len > 0 && other->len > 0 && series->pdata[series->len - 1] == other->pdata[other->len - 1];
+  return other != NULL && series->len > 0 && other->len > 0
+         && series->pdata[series->len - 1] == other->pdata[other->len - 1];
 }
 
 static void
@@ -114,7 +119,8 @@ update_run_chart (SgMachinePage *self)
   g_autofree char *detail = NULL;
 
   gtk_widget_set_visible (self->run_chart_card, result != NULL);
-  gtk_widget_set_visible (self->charts, result != NULL || gtk_widget_get_visible (GTK_WIDGET (self->plots)));
+  gtk_widget_set_visible (self->charts,
+                          result != NULL || gtk_widget_get_visible (GTK_WIDGET (self->plots)));
   gtk_widget_set_visible (self->result_actions, self->selection->len > 0);
   if (result == NULL)
     return;
@@ -147,7 +153,9 @@ update_status (SgMachinePage *self)
   if (g_strcmp0 (gtk_menu_button_get_label (self->machine_button), status->name) != 0)
     gtk_menu_button_set_label (self->machine_button, status->name);
   gtk_label_set_label (self->state_label, state->str);
-  gtk_widget_set_visible (self->set_up_button, !self->is_pinned && sg_shop_device_get_description (self->device) != NULL);
+  gtk_widget_set_visible (self->set_up_button,
+                          !self->is_pinned
+                              && sg_shop_device_get_description (self->device) != NULL);
 
   sg_verdict_banner_update (self->banner, status);
   gtk_widget_set_visible (self->notice_scroller, sg_notice_list_update (self->notices, status) > 0);
@@ -187,7 +195,8 @@ set_device (SgMachinePage *self, SgShopDevice *device)
 
   g_signal_group_set_target (self->device_signals, device);
   sg_live_plots_set_device (self->plots, device);
-  sg_results_table_set_model (self->table, device != NULL ? sg_shop_device_get_rows (device) : NULL);
+  sg_results_table_set_model (self->table,
+                              device != NULL ? sg_shop_device_get_rows (device) : NULL);
   if (device != NULL)
     update_status (self);
 }
@@ -196,7 +205,8 @@ static void
 choose_device (SgMachinePage *self)
 {
   SgShopDevice *wanted = sg_shop_find_device (get_shop (self), self->wanted_machine);
-  g_autoptr (SgShopDevice) first = self->is_pinned ? NULL : g_list_model_get_item (G_LIST_MODEL (get_shop (self)), 0);
+  g_autoptr (SgShopDevice) first =
+      self->is_pinned ? NULL : g_list_model_get_item (G_LIST_MODEL (get_shop (self)), 0);
   g_autofree char *waiting = g_strdup_printf (_ ("Waiting for %s"), self->wanted_machine);
 
   set_device (self, wanted != NULL ? wanted : first);
@@ -208,7 +218,8 @@ choose_device (SgMachinePage *self)
 static void
 display_changed_cb (SgMachinePage *self)
 {
-  sg_results_table_set_display (self->table, sg_session_get_length_unit (self->session), sg_session_get_warning_fraction (self->session));
+  sg_results_table_set_display (self->table, sg_session_get_length_unit (self->session),
+                                sg_session_get_warning_fraction (self->session));
   gtk_widget_queue_draw (GTK_WIDGET (self->run_chart));
 }
 
@@ -228,7 +239,8 @@ create_machine_menu (GtkMenuButton *button, gpointer user_data)
       /* Menus take an underscore for a mnemonic. */
       g_string_replace (label, "_", "__", 0);
       item = g_menu_item_new (label->str, NULL);
-      g_menu_item_set_action_and_target (item, "app.show-machine", "s", sg_device_status_get_id (status));
+      g_menu_item_set_action_and_target (item, "app.show-machine", "s",
+                                         sg_device_status_get_id (status));
       g_menu_append_item (menu, item);
     }
   gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
@@ -300,7 +312,8 @@ sg_machine_page_class_init (SgMachinePageClass *klass)
   g_type_ensure (SG_TYPE_NOTICE_LIST);
   g_type_ensure (SG_TYPE_RESULTS_TABLE);
   g_type_ensure (SG_TYPE_VERDICT_BANNER);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/shopgauge/Shopgauge/ui/machine/sg-machine-page.ui");
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/shopgauge/Shopgauge/ui/machine/sg-machine-page.ui");
   gtk_widget_class_bind_template_child (widget_class, SgMachinePage, banner);
   gtk_widget_class_bind_template_child (widget_class, SgMachinePage, charts);
   gtk_widget_class_bind_template_child (widget_class, SgMachinePage, machine_button);
@@ -331,7 +344,8 @@ sg_machine_page_init (SgMachinePage *self)
 
   self->selection = sg_result_array_new ();
   self->device_signals = g_signal_group_new (SG_TYPE_SHOP_DEVICE);
-  g_signal_group_connect_swapped (self->device_signals, "changed", G_CALLBACK (update_status), self);
+  g_signal_group_connect_swapped (self->device_signals, "changed", G_CALLBACK (update_status),
+                                  self);
 
   sg_canvas_set_painter (self->run_chart, paint_run_chart, self);
   gtk_menu_button_set_create_popup_func (self->machine_button, create_machine_menu, self, NULL);
@@ -346,8 +360,10 @@ sg_machine_page_new (SgSession *session)
   self->wanted_machine = g_settings_get_string (sg_session_get_settings (session), "machine");
   sg_live_plots_set_session (self->plots, session);
 
-  g_signal_connect_object (get_shop (self), "items-changed", G_CALLBACK (choose_device), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (session, "display-changed", G_CALLBACK (display_changed_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (get_shop (self), "items-changed", G_CALLBACK (choose_device), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (session, "display-changed", G_CALLBACK (display_changed_cb), self,
+                           G_CONNECT_SWAPPED);
   display_changed_cb (self);
   choose_device (self);
   return GTK_WIDGET (self);

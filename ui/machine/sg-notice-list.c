@@ -63,7 +63,8 @@ sg_notice_list_update (SgNoticeList *self, const SgDeviceStatus *status)
       const SgActiveCondition *condition = status->conditions->pdata[i];
       g_autofree char *text = sg_active_condition_describe (condition);
 
-      add (self, condition->level == SG_CONDITION_FAULT ? SG_NOTICE_FAULT : SG_NOTICE_CAUTION, text);
+      add (self, condition->level == SG_CONDITION_FAULT ? SG_NOTICE_FAULT : SG_NOTICE_CAUTION,
+           text);
     }
   for (guint i = 0; i < status->alerts->len; i++)
     add (self, SG_NOTICE_CAUTION, ((SgDriftAlert *) status->alerts->pdata[i])->text);
@@ -73,7 +74,8 @@ sg_notice_list_update (SgNoticeList *self, const SgDeviceStatus *status)
   for (guint i = 0; i < status->warnings->len; i++)
     add (self, SG_NOTICE_INFORMATION, status->warnings->pdata[i]);
 
-  for (GtkWidget *unused = self->next_unused; unused != NULL; unused = gtk_widget_get_next_sibling (unused))
+  for (GtkWidget *unused = self->next_unused; unused != NULL;
+       unused = gtk_widget_get_next_sibling (unused))
     gtk_widget_hide (unused);
   return self->n_shown;
 }

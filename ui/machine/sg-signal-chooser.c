@@ -81,22 +81,26 @@ sg_signal_chooser_new (GSettings *settings, SgShopDevice *device)
   GtkWidget *list = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
   Chooser *chooser = g_new (Chooser, 1);
 
-  *chooser = (Chooser) { g_object_ref (settings), g_object_ref (device) };
+  *chooser = (Chooser){ g_object_ref (settings), g_object_ref (device) };
   g_object_set_data_full (G_OBJECT (list), "sg-chooser", chooser, chooser_free);
 
   for (guint i = 0; i < signals->len; i++)
     {
       const SgSignal *signal = signals->pdata[i];
-      g_autofree char *label = signal->unit != NULL ? g_strdup_printf ("%s (%s)", signal->name, signal->unit) : g_strdup (signal->name);
-      GtkWidget *check = g_object_new (GTK_TYPE_CHECK_BUTTON, "label", label, "name", signal->id, "active",
-                                       g_strv_contains ((const char *const *) chosen, signal->id), NULL);
+      g_autofree char *label = signal->unit != NULL
+                                   ? g_strdup_printf ("%s (%s)", signal->name, signal->unit)
+                                   : g_strdup (signal->name);
+      GtkWidget *check =
+          g_object_new (GTK_TYPE_CHECK_BUTTON, "label", label, "name", signal->id, "active",
+                        g_strv_contains ((const char *const *) chosen, signal->id), NULL);
 
       g_signal_connect (check, "toggled", G_CALLBACK (toggled_cb), chooser);
       gtk_box_append (GTK_BOX (list), check);
     }
 
   return g_object_new (GTK_TYPE_POPOVER, "child",
-                       g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", list, "hscrollbar-policy", GTK_POLICY_NEVER,
-                                     "max-content-height", MAX_HEIGHT, "propagate-natural-height", TRUE, NULL),
+                       g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", list, "hscrollbar-policy",
+                                     GTK_POLICY_NEVER, "max-content-height", MAX_HEIGHT,
+                                     "propagate-natural-height", TRUE, NULL),
                        NULL);
 }

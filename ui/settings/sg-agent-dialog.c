@@ -67,7 +67,8 @@ address_changed_cb (SgAgentDialog *self)
   cancel_test (self);
   sg_notice_set (self->outcome, SG_NOTICE_INFORMATION, NULL);
   gtk_widget_set_sensitive (GTK_WIDGET (self->save_button), *address != '\0');
-  gtk_widget_set_sensitive (self->test_button, *address != '\0' && !g_str_has_prefix (address, "file:"));
+  gtk_widget_set_sensitive (self->test_button,
+                            *address != '\0' && !g_str_has_prefix (address, "file:"));
 }
 
 static char *
@@ -77,10 +78,12 @@ describe_model (const SgDeviceModel *model)
 
   for (guint i = 0; i < sg_device_model_get_n_devices (model); i++)
     if (!sg_device_model_get_device (model, i)->is_agent)
-      g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "", sg_device_model_get_device (model, i)->name);
+      g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "",
+                              sg_device_model_get_device (model, i)->name);
 
   /* Translators: a version number, then a list of machines. */
-  return g_strdup_printf (_ ("The agent answers (version %s) and serves: %s"), sg_device_model_get_agent_version (model), names->str);
+  return g_strdup_printf (_ ("The agent answers (version %s) and serves: %s"),
+                          sg_device_model_get_agent_version (model), names->str);
 }
 
 static void
@@ -108,8 +111,10 @@ test_clicked_cb (SgAgentDialog *self)
 
   self->test = g_cancellable_new ();
   sg_notice_set (self->outcome, SG_NOTICE_INFORMATION, _ ("Connecting…"));
-  sg_client_test_async (&(SgClientOptions) { .url = self->config->url, .ca_file = self->config->ca_file,
-                                             .certificate_file = self->config->certificate_file, .key_file = self->config->key_file },
+  sg_client_test_async (&(SgClientOptions){ .url = self->config->url,
+                                            .ca_file = self->config->ca_file,
+                                            .certificate_file = self->config->certificate_file,
+                                            .key_file = self->config->key_file },
                         self->test, tested_cb, g_object_ref (self));
 }
 
@@ -144,7 +149,8 @@ folder_chosen (gpointer owner, GFile *folder)
 static void
 folder_activated_cb (SgAgentDialog *self)
 {
-  sg_file_chooser_open_folder (self, _ ("Choose the Folder That the Gauge Writes To"), folder_chosen);
+  sg_file_chooser_open_folder (self, _ ("Choose the Folder That the Gauge Writes To"),
+                               folder_chosen);
 }
 
 static void
@@ -163,7 +169,8 @@ remove_clicked_cb (SgAgentDialog *self)
 
   adw_message_dialog_add_responses (question, "cancel", _ ("Cancel"), "remove", _ ("Remove"), NULL);
   adw_message_dialog_set_response_appearance (question, "remove", ADW_RESPONSE_DESTRUCTIVE);
-  g_signal_connect_object (question, "response::remove", G_CALLBACK (removal_confirmed_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (question, "response::remove", G_CALLBACK (removal_confirmed_cb), self,
+                           G_CONNECT_SWAPPED);
   gtk_window_present (GTK_WINDOW (question));
 }
 
@@ -189,7 +196,8 @@ sg_agent_dialog_class_init (SgAgentDialogClass *klass)
   g_type_ensure (SG_TYPE_FILE_ROW);
   g_type_ensure (SG_TYPE_NOTICE);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/shopgauge/Shopgauge/ui/settings/sg-agent-dialog.ui");
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/shopgauge/Shopgauge/ui/settings/sg-agent-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, SgAgentDialog, address_row);
   gtk_widget_class_bind_template_child (widget_class, SgAgentDialog, ca_row);
   gtk_widget_class_bind_template_child (widget_class, SgAgentDialog, certificate_row);
@@ -219,7 +227,8 @@ GtkWidget *
 sg_agent_dialog_new (SgSession *session, const char *url)
 {
   SgAgentDialog *self = g_object_new (SG_TYPE_AGENT_DIALOG, NULL);
-  const SgAgentConfig *known = url != NULL ? sg_shop_get_agent (sg_session_get_shop (session), url) : NULL;
+  const SgAgentConfig *known =
+      url != NULL ? sg_shop_get_agent (sg_session_get_shop (session), url) : NULL;
 
   self->session = g_object_ref (session);
   self->config = known != NULL ? sg_agent_config_copy (known) : sg_agent_config_new ("");

@@ -14,7 +14,9 @@ sg_agents_connect_saved (SgSession *session)
       g_autoptr (GError) error = NULL;
       g_autoptr (SgAgentConfig) config = sg_agent_config_from_string (entries[i], &error);
 
-      if (config == NULL || !sg_shop_add_agent (sg_session_get_shop (session), config, sg_session_get_plant_location (session), &error))
+      if (config == NULL
+          || !sg_shop_add_agent (sg_session_get_shop (session), config,
+                                 sg_session_get_plant_location (session), &error))
         sg_session_show_error (session, error);
     }
 }
@@ -44,10 +46,14 @@ replace_entry (SgSession *session, const char *url, const char *replacement)
 }
 
 gboolean
-sg_agents_save (SgSession *session, const SgAgentConfig *config, const char *previous_url, GError **error)
+sg_agents_save (SgSession *session,
+                const SgAgentConfig *config,
+                const char *previous_url,
+                GError **error)
 {
   SgShop *shop = sg_session_get_shop (session);
-  const char *store = config->demo ? sg_session_get_history_location (session) : sg_session_get_plant_location (session);
+  const char *store = config->demo ? sg_session_get_history_location (session)
+                                   : sg_session_get_plant_location (session);
   g_autofree char *entry = NULL;
   const SgAgentConfig *in_force;
 
@@ -69,7 +75,8 @@ sg_agents_add_address (SgSession *session, const char *address, GError **error)
 {
   g_autoptr (SgAgentConfig) config = sg_agent_config_new (address);
 
-  return sg_shop_get_agent (sg_session_get_shop (session), address) != NULL || sg_agents_save (session, config, NULL, error);
+  return sg_shop_get_agent (sg_session_get_shop (session), address) != NULL
+         || sg_agents_save (session, config, NULL, error);
 }
 
 void

@@ -10,7 +10,10 @@
 void sg_agents_connect_saved (SgSession *session);
 
 /* Adds an agent, or replaces the one at previous_url, which may be NULL. */
-gboolean sg_agents_save (SgSession *session, const SgAgentConfig *config, const char *previous_url, GError **error);
+gboolean sg_agents_save (SgSession *session,
+                         const SgAgentConfig *config,
+                         const char *previous_url,
+                         GError **error);
 
 /* Adds an agent with default settings, unless it is known. */
 gboolean sg_agents_add_address (SgSession *session, const char *address, GError **error);

@@ -53,7 +53,9 @@ list_choices (SgDeviceDialog *self, const SgDevice *description)
   for (guint i = 0; i < description->items->len; i++)
     {
       const SgDataItem *item = description->items->pdata[i];
-      g_autofree char *label = item->name != NULL && !g_str_equal (item->name, item->id) ? g_strdup_printf ("%s (%s)", item->name, item->id) : g_strdup (item->id);
+      g_autofree char *label = item->name != NULL && !g_str_equal (item->name, item->id)
+                                   ? g_strdup_printf ("%s (%s)", item->name, item->id)
+                                   : g_strdup (item->id);
 
       if (item->category != SG_CATEGORY_CONDITION)
         add_choice (self, label, item->id);
@@ -76,7 +78,8 @@ static AdwComboRow *
 create_item_row (SgDeviceDialog *self, const char *title, const char *subtitle, const char *value)
 {
   guint choice = find_choice (self, value);
-  AdwComboRow *row = g_object_new (ADW_TYPE_COMBO_ROW, "title", title, "subtitle", subtitle, "model", self->choice_labels, NULL);
+  AdwComboRow *row = g_object_new (ADW_TYPE_COMBO_ROW, "title", title, "subtitle", subtitle,
+                                   "model", self->choice_labels, NULL);
 
   adw_combo_row_set_selected (row, choice);
   return row;
@@ -102,13 +105,16 @@ fill_rows (SgDeviceDialog *self)
 
   for (SgResultItem item = 0; item < SG_N_RESULT_ITEMS; item++)
     {
-      self->item_rows[item] = create_item_row (self, sg_result_item_get_label (item), sg_result_item_get_name (item), self->device->items[item]);
+      self->item_rows[item] =
+          create_item_row (self, sg_result_item_get_label (item), sg_result_item_get_name (item),
+                           self->device->items[item]);
       adw_expander_row_add_row (self->items_expander, GTK_WIDGET (self->item_rows[item]));
     }
 
   for (SgProbingField field = 0; field < SG_N_PROBING_FIELDS; field++)
     {
-      self->source_rows[field] = g_object_new (ADW_TYPE_ENTRY_ROW, "title", sg_probing_field_get_label (field), NULL);
+      self->source_rows[field] =
+          g_object_new (ADW_TYPE_ENTRY_ROW, "title", sg_probing_field_get_label (field), NULL);
       show_text (self->source_rows[field], self->device->probing.sources[field]);
       adw_preferences_group_add (self->probing_group, GTK_WIDGET (self->source_rows[field]));
     }
@@ -143,9 +149,12 @@ save_cb (SgDeviceDialog *self)
   for (SgProbingField field = 0; field < SG_N_PROBING_FIELDS; field++)
     read_text (self->source_rows[field], &self->device->probing.sources[field]);
 
-  if (!sg_number_parse_typed (gtk_editable_get_text (self->scale_row), &self->device->scale) || self->device->scale <= 0)
-    sg_notice_set (self->problem, SG_NOTICE_FAULT, _ ("The scale must be a number above 0. Use 1 to leave values as they are."));
-  else if (!sg_probing_rule_validate (&self->device->probing, &error) || !sg_agents_save (self->session, self->agent, NULL, &error))
+  if (!sg_number_parse_typed (gtk_editable_get_text (self->scale_row), &self->device->scale)
+      || self->device->scale <= 0)
+    sg_notice_set (self->problem, SG_NOTICE_FAULT,
+                   _ ("The scale must be a number above 0. Use 1 to leave values as they are."));
+  else if (!sg_probing_rule_validate (&self->device->probing, &error)
+           || !sg_agents_save (self->session, self->agent, NULL, &error))
     sg_notice_set (self->problem, SG_NOTICE_FAULT, error->message);
   else
     gtk_window_close (GTK_WINDOW (self));
@@ -173,7 +182,8 @@ sg_device_dialog_class_init (SgDeviceDialogClass *klass)
 
   g_type_ensure (SG_TYPE_NOTICE);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/shopgauge/Shopgauge/ui/settings/sg-device-dialog.ui");
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/shopgauge/Shopgauge/ui/settings/sg-device-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, SgDeviceDialog, cycle_row);
   gtk_widget_class_bind_template_child (widget_class, SgDeviceDialog, general_group);
   gtk_widget_class_bind_template_child (widget_class, SgDeviceDialog, items_expander);
@@ -204,7 +214,8 @@ sg_device_dialog_new (SgSession *session, SgShopDevice *device)
 
   self = g_object_new (SG_TYPE_DEVICE_DIALOG, NULL);
   self->session = g_object_ref (session);
-  self->agent = sg_agent_config_copy (sg_shop_get_agent (sg_session_get_shop (session), status->agent_url));
+  self->agent =
+      sg_agent_config_copy (sg_shop_get_agent (sg_session_get_shop (session), status->agent_url));
   self->device = sg_agent_config_ensure_device (self->agent, sg_device_status_get_id (status));
 
   adw_window_title_set_subtitle (self->window_title, status->name);

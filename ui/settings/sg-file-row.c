@@ -28,7 +28,8 @@ sg_file_row_get_path (SgFileRow *self)
 void
 sg_file_row_set_path (SgFileRow *self, const char *path)
 {
-  g_autofree char *name = path != NULL ? g_filename_display_basename (path) : g_strdup (_ ("No file"));
+  g_autofree char *name =
+      path != NULL ? g_filename_display_basename (path) : g_strdup (_ ("No file"));
   g_autofree char *markup = g_markup_escape_text (name, -1);
 
   g_return_if_fail (SG_IS_FILE_ROW (self));
@@ -48,7 +49,8 @@ file_chosen (gpointer owner, GFile *file)
 static void
 choose_clicked_cb (SgFileRow *self)
 {
-  sg_file_chooser_open (self, adw_preferences_row_get_title (ADW_PREFERENCES_ROW (self)), file_chosen);
+  sg_file_chooser_open (self, adw_preferences_row_get_title (ADW_PREFERENCES_ROW (self)),
+                        file_chosen);
 }
 
 static void
@@ -72,7 +74,8 @@ sg_file_row_class_init (SgFileRowClass *klass)
 
   G_OBJECT_CLASS (klass)->finalize = sg_file_row_finalize;
 
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/shopgauge/Shopgauge/ui/settings/sg-file-row.ui");
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/shopgauge/Shopgauge/ui/settings/sg-file-row.ui");
   gtk_widget_class_bind_template_child (widget_class, SgFileRow, clear_button);
   gtk_widget_class_bind_template_callback (widget_class, choose_clicked_cb);
   gtk_widget_class_bind_template_callback (widget_class, clear_clicked_cb);

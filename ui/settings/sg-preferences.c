@@ -54,7 +54,9 @@ visit_history (gpointer input, SgProgress *progress, GError **error)
   Visit *visit = input;
   g_autoptr (SgHistory) history = sg_history_open (visit->location, SG_HISTORY_READ_WRITE, error);
 
-  if (history != NULL && (!visit->sets_retention || sg_history_set_retention (history, visit->retention_days, error)))
+  if (history != NULL
+      && (!visit->sets_retention
+          || sg_history_set_retention (history, visit->retention_days, error)))
     sg_history_get_retention (history, &visit->retention_days, error);
   return NULL;
 }
@@ -75,7 +77,8 @@ history_visited (gpointer owner, gpointer input, gpointer *output, const GError 
     }
 
   if (visit->setting != NULL)
-    g_settings_set_string (sg_session_get_settings (self->session), "history-location", visit->setting);
+    g_settings_set_string (sg_session_get_settings (self->session), "history-location",
+                           visit->setting);
   gtk_editable_set_text (self->retention_row, days);
   sg_notice_set (self->history_notice, SG_NOTICE_INFORMATION, in_use);
 }
@@ -83,7 +86,9 @@ history_visited (gpointer owner, gpointer input, gpointer *output, const GError 
 static void
 start_visit (SgPreferences *self, Visit visit)
 {
-  static const SgJob job = { .run = visit_history, .done = history_visited, .free_input = visit_free, .supersedes = TRUE };
+  static const SgJob job = {
+    .run = visit_history, .done = history_visited, .free_input = visit_free, .supersedes = TRUE
+  };
 
   if (visit.location == NULL)
     visit.location = g_strdup (sg_session_get_plant_location (self->session));
@@ -97,13 +102,18 @@ location_applied_cb (SgPreferences *self)
   g_autofree char *text = sg_text_strip (g_strdup (gtk_editable_get_text (self->location_row)));
 
   if (*text == '\0')
-    start_visit (self, (Visit) { .location = sg_history_location_get_default (), .setting = g_strdup ("") });
+    start_visit (
+        self, (Visit){ .location = sg_history_location_get_default (), .setting = g_strdup ("") });
   else if (!sg_history_location_is_server (text) && !g_path_is_absolute (text))
-    sg_notice_set (self->history_notice, SG_NOTICE_FAULT, _ ("Give a file’s whole path, or an address such as postgresql://user@server/database."));
+    sg_notice_set (
+        self->history_notice, SG_NOTICE_FAULT,
+        _ ("Give a file’s whole path, or an address such as postgresql://user@server/database."));
   else if (sg_history_location_has_password (text))
-    sg_notice_set (self->history_notice, SG_NOTICE_FAULT, _ ("This address is malformed or holds a password, and was not saved. Passwords belong in ~/.pgpass."));
+    sg_notice_set (
+        self->history_notice, SG_NOTICE_FAULT,
+        _ ("This address is malformed or holds a password, and was not saved. Passwords belong in ~/.pgpass."));
   else
-    start_visit (self, (Visit) { .location = g_strdup (text), .setting = g_strdup (text) });
+    start_visit (self, (Visit){ .location = g_strdup (text), .setting = g_strdup (text) });
 }
 
 static void
@@ -126,16 +136,19 @@ retention_applied_cb (SgPreferences *self)
 {
   guint64 days;
 
-  if (g_ascii_string_to_unsigned (gtk_editable_get_text (self->retention_row), 10, 0, MAX_RETENTION_DAYS, &days, NULL))
-    start_visit (self, (Visit) { .sets_retention = TRUE, .retention_days = (guint) days });
+  if (g_ascii_string_to_unsigned (gtk_editable_get_text (self->retention_row), 10, 0,
+                                  MAX_RETENTION_DAYS, &days, NULL))
+    start_visit (self, (Visit){ .sets_retention = TRUE, .retention_days = (guint) days });
   else
-    sg_notice_set (self->history_notice, SG_NOTICE_FAULT, _ ("Give a whole number of days, or 0 to keep every sample."));
+    sg_notice_set (self->history_notice, SG_NOTICE_FAULT,
+                   _ ("Give a whole number of days, or 0 to keep every sample."));
 }
 
 static void
 choice_changed_cb (AdwComboRow *row, GParamSpec *pspec, GSettings *settings)
 {
-  g_settings_set_enum (settings, gtk_widget_get_name (GTK_WIDGET (row)), (int) adw_combo_row_get_selected (row));
+  g_settings_set_enum (settings, gtk_widget_get_name (GTK_WIDGET (row)),
+                       (int) adw_combo_row_get_selected (row));
 }
 
 /* The row lists its choices in the order of the key's values. */
@@ -144,7 +157,8 @@ bind_choice (GSettings *settings, const char *key, AdwComboRow *row)
 {
   gtk_widget_set_name (GTK_WIDGET (row), key);
   adw_combo_row_set_selected (row, (guint) g_settings_get_enum (settings, key));
-  g_signal_connect_object (row, "notify::selected", G_CALLBACK (choice_changed_cb), settings, G_CONNECT_DEFAULT);
+  g_signal_connect_object (row, "notify::selected", G_CALLBACK (choice_changed_cb), settings,
+                           G_CONNECT_DEFAULT);
 }
 
 static void
@@ -163,7 +177,8 @@ sg_preferences_class_init (SgPreferencesClass *klass)
   G_OBJECT_CLASS (klass)->finalize = sg_preferences_finalize;
 
   g_type_ensure (SG_TYPE_NOTICE);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/shopgauge/Shopgauge/ui/settings/sg-preferences.ui");
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/shopgauge/Shopgauge/ui/settings/sg-preferences.ui");
   gtk_widget_class_bind_template_child (widget_class, SgPreferences, caution_adjustment);
   gtk_widget_class_bind_template_child (widget_class, SgPreferences, history_notice);
   gtk_widget_class_bind_template_child (widget_class, SgPreferences, location_row);
@@ -192,10 +207,12 @@ sg_preferences_new (SgSession *session)
   self->session = g_object_ref (session);
   bind_choice (settings, "length-unit", self->unit_row);
   bind_choice (settings, "style", self->style_row);
-  g_settings_bind (settings, "caution-percent", self->caution_adjustment, "value", G_SETTINGS_BIND_DEFAULT);
-  g_settings_bind (settings, "notify-on-fail", self->notify_switch, "active", G_SETTINGS_BIND_DEFAULT);
+  g_settings_bind (settings, "caution-percent", self->caution_adjustment, "value",
+                   G_SETTINGS_BIND_DEFAULT);
+  g_settings_bind (settings, "notify-on-fail", self->notify_switch, "active",
+                   G_SETTINGS_BIND_DEFAULT);
 
   gtk_editable_set_text (self->location_row, location);
-  start_visit (self, (Visit) { 0 });
+  start_visit (self, (Visit){ 0 });
   return GTK_WIDGET (self);
 }

@@ -10,19 +10,19 @@
 
 #define BURST 500
 
-static const char devices_xml[]
-    = "<MTConnectDevices xmlns='urn:mtconnect.org:MTConnectDevices:2.3'><Devices>"
-      "<Device id='d' name='Gauge_&lt;1&gt;' uuid='gauge-1'><DataItems>"
-      "<DataItem id='avail' type='AVAILABILITY' category='EVENT'/>"
-      "<DataItem id='load' name='Sload' type='WATTAGE' category='SAMPLE' units='WATT'/>"
-      "<DataItem id='heat' name='Coolant' type='TEMPERATURE' category='SAMPLE' units='CELSIUS'/>"
-      "<DataItem id='Probed' type='x:PROBED' category='EVENT'/>"
-      "<DataItem id='Feature' type='x:FEATURE' category='EVENT'/>"
-      "<DataItem id='SetPoint' type='x:SET_POINT' category='SAMPLE' units='MILLIMETER'/>"
-      "<DataItem id='ActualPoint' type='x:ACTUAL_POINT' category='SAMPLE' units='MILLIMETER'/>"
-      "<DataItem id='PlusTolerance' type='x:PLUS' category='SAMPLE' units='MILLIMETER'/>"
-      "<DataItem id='MinusTolerance' type='x:MINUS' category='SAMPLE' units='MILLIMETER'/>"
-      "</DataItems></Device></Devices></MTConnectDevices>";
+static const char devices_xml[] =
+    "<MTConnectDevices xmlns='urn:mtconnect.org:MTConnectDevices:2.3'><Devices>"
+    "<Device id='d' name='Gauge_&lt;1&gt;' uuid='gauge-1'><DataItems>"
+    "<DataItem id='avail' type='AVAILABILITY' category='EVENT'/>"
+    "<DataItem id='load' name='Sload' type='WATTAGE' category='SAMPLE' units='WATT'/>"
+    "<DataItem id='heat' name='Coolant' type='TEMPERATURE' category='SAMPLE' units='CELSIUS'/>"
+    "<DataItem id='Probed' type='x:PROBED' category='EVENT'/>"
+    "<DataItem id='Feature' type='x:FEATURE' category='EVENT'/>"
+    "<DataItem id='SetPoint' type='x:SET_POINT' category='SAMPLE' units='MILLIMETER'/>"
+    "<DataItem id='ActualPoint' type='x:ACTUAL_POINT' category='SAMPLE' units='MILLIMETER'/>"
+    "<DataItem id='PlusTolerance' type='x:PLUS' category='SAMPLE' units='MILLIMETER'/>"
+    "<DataItem id='MinusTolerance' type='x:MINUS' category='SAMPLE' units='MILLIMETER'/>"
+    "</DataItems></Device></Devices></MTConnectDevices>";
 
 static GtkApplication *application;
 
@@ -37,8 +37,9 @@ typedef struct
 static void
 push_result (Fixture *fixture, const char *feature, const char *actual)
 {
-  g_autofree char *line = g_strdup_printf ("|Probed|%u|Feature|%s|SetPoint|25.4|ActualPoint|%s|PlusTolerance|0.05|MinusTolerance|-0.05",
-                                           ++fixture->n_results, feature, actual);
+  g_autofree char *line = g_strdup_printf (
+      "|Probed|%u|Feature|%s|SetPoint|25.4|ActualPoint|%s|PlusTolerance|0.05|MinusTolerance|-0.05",
+      ++fixture->n_results, feature, actual);
 
   sg_agent_push_shdr (fixture->agent, NULL, line);
 }
@@ -126,7 +127,8 @@ test_burst_with_a_cut (Fixture *fixture, gconstpointer data)
       if (i == BURST / 2)
         sg_agent_drop_connections (fixture->agent);
     }
-  sg_test_wait_until (sg_test_find_text (sg_test_find_by_id (fixture->window, "table"), "Burst 500.") != NULL);
+  sg_test_wait_until (
+      sg_test_find_text (sg_test_find_by_id (fixture->window, "table"), "Burst 500.") != NULL);
 
   features = list_features (fixture);
   g_assert_cmpuint (features->len, ==, BURST);
@@ -226,7 +228,8 @@ test_password_is_not_saved (void)
   g_autofree char *saved = NULL;
   GtkEditable *location;
 
-  gtk_widget_activate_action (GTK_WIDGET (gtk_application_get_active_window (application)), "win.preferences", NULL);
+  gtk_widget_activate_action (GTK_WIDGET (gtk_application_get_active_window (application)),
+                              "win.preferences", NULL);
   sg_test_wait_until ((location = sg_test_find_by_id (NULL, "location_row")) != NULL);
   sg_test_wait_for_jobs ();
   gtk_editable_set_text (location, "postgresql://quality:secret@127.0.0.1:1/plant");
@@ -249,10 +252,14 @@ main (int argc, char **argv)
   g_application_activate (G_APPLICATION (application));
 
   g_test_add ("/window/burst-with-a-cut", Fixture, NULL, set_up, test_burst_with_a_cut, tear_down);
-  g_test_add ("/window/failure-stays-until-acknowledged", Fixture, NULL, set_up, test_failure_stays_until_acknowledged, tear_down);
-  g_test_add ("/window/selection-holds-the-table", Fixture, NULL, set_up, test_selection_holds_the_table, tear_down);
-  g_test_add ("/window/any-item-can-be-plotted", Fixture, NULL, set_up, test_any_item_can_be_plotted, tear_down);
-  g_test_add ("/window/set-up-overrides-the-unit", Fixture, NULL, set_up, test_set_up_overrides_the_unit, tear_down);
+  g_test_add ("/window/failure-stays-until-acknowledged", Fixture, NULL, set_up,
+              test_failure_stays_until_acknowledged, tear_down);
+  g_test_add ("/window/selection-holds-the-table", Fixture, NULL, set_up,
+              test_selection_holds_the_table, tear_down);
+  g_test_add ("/window/any-item-can-be-plotted", Fixture, NULL, set_up,
+              test_any_item_can_be_plotted, tear_down);
+  g_test_add ("/window/set-up-overrides-the-unit", Fixture, NULL, set_up,
+              test_set_up_overrides_the_unit, tear_down);
   g_test_add_func ("/window/password-is-not-saved", test_password_is_not_saved);
   status = g_test_run ();
 

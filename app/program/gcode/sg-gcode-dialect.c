@@ -152,6 +152,7 @@ survey_block (Survey *self, const SgGcodeBlock *block)
   survey_coordinates (self, block);
   self->has_y |=
       sg_gcode_block_get (block, 'Y', 0) != 0 || (block->computed & SG_GCODE_LETTER ('Y'));
+  self->mill_signs += sg_gcode_block_has (block, 'Y');
   self->is_linuxcnc |= block->statement >= SG_STATEMENT_SUB;
   self->lathe_signs += (block->letters & (SG_GCODE_LETTER ('U') | SG_GCODE_LETTER ('W'))) != 0;
   self->mill_signs += sg_gcode_block_has_m (block, SG_GCODE (6)) && !self->has_zx_plane;

@@ -133,15 +133,17 @@ run_motion (SgGcodeControl *self, const SgGcodeBlock *block, GError **error)
   return TRUE;
 }
 
-static void
-run_dwell (SgGcodeControl *self, const SgGcodeBlock *block)
+static gboolean
+run_dwell (SgGcodeControl *self, const SgGcodeBlock *block, GError **error)
 {
   double seconds = sg_gcode_control_get_dwell (self, block);
 
-  for (const char *letter = "XUF"; *letter != '\0'; letter++)
+  /* With a motion code beside it, the other words are the move's. */
+  for (const char *letter = "XUF"; *letter != '\0' && !self->has_motion_code; letter++)
     seconds = sg_gcode_block_get (block, *letter, seconds);
 
   sg_gcode_control_dwell (self, seconds);
+  return !self->has_motion_code || run_motion (self, block, error);
 }
 
 /* G33.1 */
@@ -171,8 +173,9 @@ run_command (SgGcodeControl *self, const SgGcodeBlock *block, GError **error)
   gboolean is_lathe_code = self->dialect->is_lathe && code % 10 == 0;
 
   if (code == SG_GCODE (4))
-    run_dwell (self, block);
-  else if (code == SG_GCODE (10))
+    return run_dwell (self, block, error);
+
+  if (code == SG_GCODE (10))
     sg_gcode_control_set_offset (self, block);
   else if (code == SG_GCODE (28) || code == SG_GCODE (30))
     sg_gcode_control_go_home (self, block);

@@ -367,7 +367,7 @@ sg_gcode_control_set_technology (SgGcodeControl *self, const SgGcodeBlock *block
   SgTechnology *technology = &self->state.technology;
 
   /* The words of a dwell are times, and those of a macro call are its arguments. */
-  if (self->command == SG_GCODE (4) || self->command == SG_GCODE (65))
+  if ((self->command == SG_GCODE (4) && !self->has_motion_code) || self->command == SG_GCODE (65))
     return;
 
   if (sg_gcode_block_has (block, 'F') && self->state.is_inverse_time)

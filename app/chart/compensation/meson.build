@@ -1,0 +1,4 @@
+engine_sources += files(
+  'sg-error-chart.c',
+  'sg-error-charts.c',
+)

@@ -1,0 +1,15 @@
+engine_sources += files(
+  'sg-affine.c',
+  'sg-axis-errors-file.c',
+  'sg-axis-errors.c',
+  'sg-block-edit.c',
+  'sg-circle.c',
+  'sg-compensation-text.c',
+  'sg-compensation.c',
+  'sg-feature-group.c',
+  'sg-gcode-rewriter.c',
+  'sg-linear-fit.c',
+  'sg-position-fit.c',
+  'sg-rewrite-check.c',
+  'sg-size-error.c',
+)

@@ -1,0 +1,1 @@
+engine_tests += [files('test-nist-compensation.c')]

@@ -160,7 +160,7 @@ sg_association_judge (SgAssociation *const *associations, guint n_associations)
 
       /* Bonferroni's correction holds however the signals depend on each other. */
       association->plain_p = MIN (1, association->plain_p * n_tested);
-      association->p = MIN (1, association->p * n_tested);
+      association->p = CLAMP (association->p * n_tested, association->plain_p, 1);
 
       if (association->plain_p >= SG_ASSOCIATION_RISK)
         association->finding = SG_FINDING_NONE;

@@ -32,7 +32,8 @@ typedef struct
 /* Pairs that hold a NAN are skipped. The finding is left for sg_association_judge (). */
 SgAssociation sg_association_measure (const double *signal, const double *deviation, guint n_parts);
 
-/* Corrects the p-values for the number of signals tried, and sets each finding. */
+/* Corrects the p-values for the number of signals tried, makes @p the greater of the two, and sets
+ * each finding. */
 void sg_association_judge (SgAssociation *const *associations, guint n_associations);
 
 /* Negative if @self is the better evidence. */

@@ -4,9 +4,11 @@
 
 #include "history/database/sg-database.h"
 
-/* The gaps (SgRecordedGap) of @agent that no recorder has filled, oldest first. */
-GPtrArray *sg_database_read_gaps (SgDatabase *database, const char *agent);
+/* A device may have had several agents, as when an address changes. These take in all of them. */
 
-/* Up to when, by its own clock, all that @agent sent is stored; @fallback for one without a record.
+/* The gaps (SgRecordedGap) that no recorder has filled, oldest first; of all devices for NULL. */
+GPtrArray *sg_database_read_gaps (SgDatabase *database, const char *device);
+
+/* Up to when, by its agent's clock, all of @device is stored; @fallback for one without an agent.
  */
-gint64 sg_database_read_known_until (SgDatabase *database, const char *agent, gint64 fallback);
+gint64 sg_database_read_known_until (SgDatabase *database, const char *device, gint64 fallback);

@@ -6,6 +6,9 @@
 #include "history/sg-history-private.h"
 #include "history/sg-history-timeline.h"
 
+#define AGENTS_OF_DEVICE                                                                           \
+  "SELECT agent FROM items WHERE device = ? UNION SELECT agent FROM devices WHERE device = ?"
+
 static void
 free_gap (gpointer data)
 {
@@ -90,10 +93,9 @@ read_gap (SgRows *rows)
   return gap;
 }
 
-GPtrArray *
-sg_database_read_gaps (SgDatabase *database, const char *agent)
+static void
+add_gaps (SgDatabase *database, const char *agent, GPtrArray *gaps)
 {
-  GPtrArray *gaps = g_ptr_array_new_with_free_func (free_gap);
   g_autoptr (GHashTable) by_loss = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GArray) coverage = NULL;
   guint64 covered_instance = 0;
@@ -126,18 +128,33 @@ sg_database_read_gaps (SgDatabase *database, const char *agent)
           g_hash_table_insert (by_loss, g_steal_pointer (&loss), recorded);
         }
     }
+}
+
+GPtrArray *
+sg_database_read_gaps (SgDatabase *database, const char *device)
+{
+  GPtrArray *gaps = g_ptr_array_new_with_free_func (free_gap);
+  g_autoptr (GPtrArray) agents =
+      device == NULL
+          ? sg_database_query_names (database, "SELECT DISTINCT agent FROM gaps", NULL)
+          : sg_database_query_names (database, AGENTS_OF_DEVICE,
+                                     SG_SQL_VALUES (SG_SQL_NAME (device), SG_SQL_NAME (device)));
+
+  for (guint i = 0; i < agents->len; i++)
+    add_gaps (database, agents->pdata[i], gaps);
 
   g_ptr_array_sort (gaps, compare_gaps);
   return gaps;
 }
 
 gint64
-sg_database_read_known_until (SgDatabase *database, const char *agent, gint64 fallback)
+sg_database_read_known_until (SgDatabase *database, const char *device, gint64 fallback)
 {
   return sg_database_query_integer (
       database,
-      "SELECT max (CASE WHEN cursor_time > last_time THEN cursor_time ELSE last_time END) FROM streams WHERE agent = ?",
-      SG_SQL_VALUES (SG_SQL_NAME (agent)), fallback);
+      "SELECT max (CASE WHEN cursor_time > last_time THEN cursor_time ELSE last_time END)"
+      " FROM streams WHERE agent IN (" AGENTS_OF_DEVICE ")",
+      SG_SQL_VALUES (SG_SQL_NAME (device), SG_SQL_NAME (device)), fallback);
 }
 
 GPtrArray *
@@ -149,28 +166,15 @@ sg_history_list_gaps (SgHistory *self, const SgHistoryFilter *filter, GError **e
 
   SgDatabase *database = sg_history_begin (self, SG_DATABASE_READ);
   g_autoptr (GArray) ranges = sg_history_filter_list_ranges (filter, database);
-  g_autoptr (GPtrArray) agents =
-      filter->device == NULL
-          ? sg_database_query_names (database, "SELECT DISTINCT agent FROM gaps", NULL)
-          : sg_database_query_names (
-              database,
-              "SELECT agent FROM items WHERE device = ? UNION SELECT agent FROM devices WHERE device = ?",
-              SG_SQL_VALUES (SG_SQL_NAME (filter->device), SG_SQL_NAME (filter->device)));
-  GPtrArray *gaps = g_ptr_array_new_with_free_func (free_gap);
+  GPtrArray *gaps = sg_database_read_gaps (database, filter->device);
 
-  for (guint i = 0; i < agents->len; i++)
+  for (guint i = gaps->len; i-- > 0;)
     {
-      gsize n_found;
-      g_autoptr (GPtrArray) of_agent = sg_database_read_gaps (database, agents->pdata[i]);
-      g_autofree SgRecordedGap **found = (SgRecordedGap **) g_ptr_array_steal (of_agent, &n_found);
+      const SgGap *gap = &((const SgRecordedGap *) gaps->pdata[i])->gap;
 
-      for (gsize j = 0; j < n_found; j++)
-        if (sg_time_ranges_overlap (ranges, found[j]->gap.from_time, found[j]->gap.to_time))
-          g_ptr_array_add (gaps, found[j]);
-        else
-          free_gap (found[j]);
+      if (!sg_time_ranges_overlap (ranges, gap->from_time, gap->to_time))
+        g_ptr_array_remove_index (gaps, i);
     }
 
-  g_ptr_array_sort (gaps, compare_gaps);
   return sg_history_end_with_list (self, gaps, error);
 }

@@ -17,7 +17,7 @@ sg_history_list_items (SgHistory *self, const char *device, GError **error)
   g_return_val_if_fail (SG_IS_HISTORY (self), NULL);
 
   return sg_history_end_with_list (
-      self, sg_item_rows_list (sg_history_begin (self, SG_DATABASE_READ), device), error);
+      self, sg_item_rows_list_latest (sg_history_begin (self, SG_DATABASE_READ), device), error);
 }
 
 const SgRecordedItem *
@@ -48,15 +48,42 @@ read_chunks (SgDatabase *database, gint64 item, gint64 from, gint64 to, SgSample
 }
 
 static void
-read_journals (SgDatabase *database, const SgRecordedItem *item, gint64 to, GHashTable *samples)
+read_journals (SgDatabase *database,
+               gint64 item,
+               const char *agent,
+               gint64 to,
+               SgSampleList *samples)
 {
-  g_autoptr (SgRows) rows = sg_database_query (
-      database,
-      "SELECT j.data FROM streams s CROSS JOIN journal j WHERE s.agent = ? AND j.stream = s.id AND j.first_time <= ?",
-      SG_SQL_VALUES (SG_SQL_NAME (item->agent), SG_SQL_INTEGER (to)));
+  g_autoptr (GHashTable) table = g_hash_table_new (NULL, NULL);
+  g_autoptr (SgRows) rows =
+      sg_database_query (database,
+                         "SELECT j.data FROM streams s CROSS JOIN journal j"
+                         " WHERE s.agent = ? AND j.stream = s.id AND j.first_time <= ?",
+                         SG_SQL_VALUES (SG_SQL_NAME (agent), SG_SQL_INTEGER (to)));
+
+  g_hash_table_insert (table, GSIZE_TO_POINTER (item), samples);
+  while (sg_rows_next (rows))
+    sg_journal_unpack (database, sg_rows_read (rows, SG_SQL_TYPE_BLOB), item, table);
+}
+
+/* From every agent that has served the item, as its address may have changed. */
+static SgSampleList *
+read_unsorted (SgDatabase *database, const SgRecordedItem *item, gint64 from, gint64 to)
+{
+  SgSampleList *samples = sg_sample_list_new ();
+  g_autoptr (SgRows) rows =
+      sg_database_query (database, "SELECT id, agent FROM items WHERE device = ? AND item = ?",
+                         SG_SQL_VALUES (SG_SQL_NAME (item->device), SG_SQL_NAME (item->id)));
 
   while (sg_rows_next (rows))
-    sg_journal_unpack (database, sg_rows_read (rows, SG_SQL_TYPE_BLOB), item->row, samples);
+    {
+      gint64 row = sg_rows_read_integer (rows);
+
+      read_chunks (database, row, from, to, samples);
+      read_journals (database, row, sg_rows_read_text (rows), to, samples);
+    }
+
+  return samples;
 }
 
 SgSampleList *
@@ -69,16 +96,12 @@ sg_history_read_samples (SgHistory *self,
   g_return_val_if_fail (SG_IS_HISTORY (self), NULL);
   g_return_val_if_fail (item != NULL, NULL);
 
-  SgDatabase *database = sg_history_begin (self, SG_DATABASE_READ);
-  g_autoptr (GHashTable) table = sg_sample_table_new ();
-  SgSampleList *samples = sg_sample_table_ensure (table, item->row);
+  g_autoptr (SgSampleList) samples =
+      read_unsorted (sg_history_begin (self, SG_DATABASE_READ), item, from, to);
 
-  read_chunks (database, item->row, from, to, samples);
-  read_journals (database, item, to, table);
   if (!sg_history_end (self, error))
     return NULL;
 
-  g_hash_table_steal (table, GSIZE_TO_POINTER (item->row));
   sg_sample_list_sort_by_time (samples);
   g_array_set_size (samples->samples, sg_sample_list_count_until (samples, to));
 
@@ -86,7 +109,7 @@ sg_history_read_samples (SgHistory *self,
   if (n_before > 1)
     g_array_remove_range (samples->samples, 0, n_before - 1);
 
-  return samples;
+  return g_steal_pointer (&samples);
 }
 
 typedef struct

@@ -93,14 +93,10 @@ sg_history_get_timeline (SgHistory *self, const SgHistoryFilter *filter, GError 
 
   SgDatabase *database = sg_history_begin (self, SG_DATABASE_READ);
   g_autoptr (GArray) ranges = sg_history_filter_list_ranges (filter, database);
-  g_autoptr (GPtrArray) agents =
-      sg_database_query_names (database, "SELECT agent FROM devices WHERE device = ?",
-                               SG_SQL_VALUES (SG_SQL_NAME (filter->device)));
-  const char *agent = agents->len > 0 ? agents->pdata[0] : "";
-  g_autoptr (GPtrArray) gaps = sg_database_read_gaps (database, agent);
+  g_autoptr (GPtrArray) gaps = sg_database_read_gaps (database, filter->device);
   Timeline timeline = {
     .device = filter->device,
-    .known_until = sg_database_read_known_until (database, agent, g_get_real_time ()),
+    .known_until = sg_database_read_known_until (database, filter->device, g_get_real_time ()),
     .gaps = gaps,
     .spans = g_array_new (FALSE, FALSE, sizeof (SgStateSpan)),
   };

@@ -109,8 +109,8 @@ sg_history_read_trace (SgHistory *self,
     return NULL;
 
   SgDatabase *database = sg_history_begin (self, SG_DATABASE_READ);
-  g_autoptr (GPtrArray) gaps = sg_database_read_gaps (database, item->agent);
-  gint64 known_until = sg_database_read_known_until (database, item->agent, to);
+  g_autoptr (GPtrArray) gaps = sg_database_read_gaps (database, item->device);
+  gint64 known_until = sg_database_read_known_until (database, item->device, to);
 
   if (!sg_history_end (self, error))
     return NULL;

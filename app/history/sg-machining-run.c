@@ -157,8 +157,7 @@ find_beside (const GPtrArray *items, const SgRecordedItem *execution, const char
       {
         const SgRecordedItem *item = items->pdata[i];
 
-        if (g_strcmp0 (item->type, *types) == 0 && g_str_equal (item->agent, execution->agent)
-            && g_str_equal (item->device, execution->device))
+        if (g_strcmp0 (item->type, *types) == 0 && g_str_equal (item->device, execution->device))
           return item;
       }
 
@@ -191,8 +190,8 @@ add_runs (SgHistory *self,
   SgDatabase *database = sg_history_begin (self, SG_DATABASE_READ);
   g_auto (Record) record = {
     .device = execution->device,
-    .gaps = sg_database_read_gaps (database, execution->agent),
-    .known_until = sg_database_read_known_until (database, execution->agent, 0),
+    .gaps = sg_database_read_gaps (database, execution->device),
+    .known_until = sg_database_read_known_until (database, execution->device, 0),
   };
 
   if (range.from > G_MININT64 + LONGEST_RUN)
@@ -230,7 +229,7 @@ sg_history_list_runs (SgHistory *self, const SgHistoryFilter *filter, GError **e
 
   SgDatabase *database = sg_history_begin (self, SG_DATABASE_READ);
   g_autoptr (GArray) ranges = sg_history_filter_list_ranges (filter, database);
-  g_autoptr (GPtrArray) items = sg_item_rows_list (database, filter->device);
+  g_autoptr (GPtrArray) items = sg_item_rows_list_latest (database, filter->device);
   g_autoptr (GPtrArray) runs =
       g_ptr_array_new_with_free_func ((GDestroyNotify) sg_machining_run_free);
 

@@ -240,6 +240,23 @@ test_traces (SgHistory *history)
 }
 
 static void
+test_agent_moves (SgHistory *history)
+{
+  g_autoptr (SgBatch) later = sg_test_make_power (10, 20);
+  SgHistoryBatch *batch = sg_history_batch_new ("http://127.0.0.1:5001");
+
+  store_power (history, 1, 10);
+  sg_history_batch_add_observations (batch, later);
+  sg_test_store (history, batch);
+
+  g_autoptr (GPtrArray) items = sg_history_list_items (history, "Lathe", NULL);
+  g_autoptr (SgTrace) power = read_trace (history, "WATTAGE", 0, G_MININT64, G_MAXINT64);
+
+  g_assert_cmpuint (items->len, ==, sg_device_model_get_n_items (later->model));
+  g_assert_cmpuint (sg_trace_get_length (power), ==, 19);
+}
+
+static void
 test_retention (SgHistory *history)
 {
   const gint64 now = g_get_real_time ();
@@ -332,6 +349,7 @@ suite_add_recording (void)
   suite_add ("gaps-of-two-recorders", test_gaps_of_two_recorders);
   suite_add ("two-writers", test_two_writers);
   suite_add ("traces", test_traces);
+  suite_add ("agent-moves", test_agent_moves);
   suite_add ("retention", test_retention);
   suite_add ("copy", test_copy);
   suite_add ("reader", test_reader);

@@ -7,5 +7,6 @@ engine_tests += [
   files('test-history-file.c'),
   files('test-history-server.c'),
   files('test-history-version.c'),
+  files('test-recorder-faults.c'),
   files('test-shifts.c'),
 ]

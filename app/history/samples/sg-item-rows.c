@@ -108,8 +108,8 @@ free_item (gpointer data)
   g_free (item);
 }
 
-GPtrArray *
-sg_item_rows_list (SgDatabase *database, const char *device)
+static GPtrArray *
+list_items (SgDatabase *database, const char *device, const char *condition)
 {
   GPtrArray *items = g_ptr_array_new_with_free_func (free_item);
   g_autoptr (SgQuery) query =
@@ -117,6 +117,7 @@ sg_item_rows_list (SgDatabase *database, const char *device)
                     " component_name, category, representation, is_demo FROM items WHERE TRUE");
 
   sg_query_match (query, "device", device);
+  sg_query_add (query, condition, NULL);
   sg_query_add (query, " ORDER BY id", NULL);
 
   g_autoptr (SgRows) rows = sg_query_run (query, database);
@@ -141,4 +142,18 @@ sg_item_rows_list (SgDatabase *database, const char *device)
     }
 
   return items;
+}
+
+GPtrArray *
+sg_item_rows_list (SgDatabase *database, const char *device)
+{
+  return list_items (database, device, "");
+}
+
+GPtrArray *
+sg_item_rows_list_latest (SgDatabase *database, const char *device)
+{
+  return list_items (database, device,
+                     " AND NOT EXISTS (SELECT 1 FROM items later WHERE later.device = items.device"
+                     " AND later.item = items.item AND later.id > items.id)");
 }

@@ -20,3 +20,6 @@ gint64 sg_item_rows_store (SgDatabase *database, const SgRecordedItem *item);
 
 /* SgRecordedItem, of all devices for NULL. */
 GPtrArray *sg_item_rows_list (SgDatabase *database, const char *device);
+
+/* The same, but an item that several agents have served comes once, as the last described it. */
+GPtrArray *sg_item_rows_list_latest (SgDatabase *database, const char *device);

@@ -64,11 +64,17 @@ sg_journal_append (SgDatabase *database, gint64 stream, GHashTable *samples)
                                   SG_SQL_BLOB (row->str, row->len)));
 }
 
+static void
+fail_damaged (SgDatabase *database)
+{
+  sg_database_fail_damaged (database, _ ("some samples cannot be unpacked"));
+}
+
 void
 sg_journal_unpack_chunk (SgDatabase *database, SgSqlValue chunk, SgSampleList *samples)
 {
   if (chunk.data == NULL || !sg_chunk_unpack (chunk.data, chunk.size, samples))
-    sg_database_fail_damaged (database, _ ("some samples cannot be unpacked"));
+    fail_damaged (database);
 }
 
 void
@@ -80,7 +86,9 @@ sg_journal_unpack (SgDatabase *database, SgSqlValue row, gint64 item, GHashTable
       guint64 size = sg_varint_read (&reader);
       const guint8 *chunk = sg_byte_reader_take (&reader, size);
 
-      if (item == 0 || item == owner || reader.failed)
+      if (reader.failed)
+        fail_damaged (database);
+      else if (item == 0 || item == owner)
         sg_journal_unpack_chunk (database, SG_SQL_BLOB (chunk, size),
                                  sg_sample_table_ensure (samples, owner));
     }
@@ -97,7 +105,8 @@ sg_journal_read (SgDatabase *database, gint64 stream, GHashTable *samples)
     sg_journal_unpack (database, sg_rows_read (rows, SG_SQL_TYPE_BLOB), 0, samples);
 }
 
-/* Only a chunk of the same day, so that a slow item's old samples still expire. */
+/* Only a chunk of the same day, so that a slow item's old samples still expire. The "+ 0" keeps
+ * SQLite from going through all of that day's chunks. */
 static void
 reopen_short_chunk (SgDatabase *database,
                     gint64 stream,
@@ -107,7 +116,7 @@ reopen_short_chunk (SgDatabase *database,
 {
   g_autoptr (SgRows) rows = sg_database_query (
       database,
-      "DELETE FROM chunks WHERE item = ? AND stream = ? AND stored_day = ? AND n_samples < ?"
+      "DELETE FROM chunks WHERE item = ? AND stream = ? AND stored_day + 0 = ? AND n_samples < ?"
       " AND last_time = (SELECT max (last_time) FROM chunks WHERE item = ?) RETURNING data",
       SG_SQL_VALUES (SG_SQL_INTEGER (item), SG_SQL_INTEGER (stream), SG_SQL_INTEGER (day),
                      SG_SQL_INTEGER (SHORT_CHUNK_SAMPLES), SG_SQL_INTEGER (item)));

@@ -299,9 +299,13 @@ add_asset (SgAgent *self,
   return TRUE;
 }
 
-/* By id, or else all of a type. */
+/* The key is an id, or with by_type a type of the device's. */
 static void
-remove_assets (SgAgent *self, const SgDevice *device, gint64 time, const char *id, const char *type)
+remove_assets (SgAgent *self,
+               const SgDevice *device,
+               gint64 time,
+               const char *key,
+               gboolean by_type)
 {
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->store.lock);
 
@@ -311,8 +315,8 @@ remove_assets (SgAgent *self, const SgDevice *device, gint64 time, const char *i
       SgHeldAsset *asset = link->data;
 
       if (!asset->removed
-          && (id != NULL ? g_str_equal (asset->id, id)
-                         : asset->device == device && g_str_equal (asset->type, type)))
+          && (by_type ? asset->device == device && g_str_equal (asset->type, key)
+                      : g_str_equal (asset->id, key)))
         {
           asset->removed = TRUE;
           announce (self, asset, time);
@@ -328,9 +332,9 @@ run_asset_command (SgAgent *self, const SgDevice *device, gint64 time, const SgS
   if (g_str_equal (command, "@ASSET@") && line->n_fields == 4)
     return add_asset (self, device, time, line->fields[1], line->fields[3], NULL);
   if (g_str_equal (command, "@REMOVE_ASSET@") && line->n_fields >= 2)
-    remove_assets (self, device, time, line->fields[1], NULL);
+    remove_assets (self, device, time, line->fields[1], FALSE);
   else if (g_str_equal (command, "@REMOVE_ALL_ASSETS@") && line->n_fields >= 2)
-    remove_assets (self, device, time, NULL, line->fields[1]);
+    remove_assets (self, device, time, line->fields[1], TRUE);
   else
     return FALSE;
   return TRUE;

@@ -115,14 +115,14 @@ sg_demo_measure_shaft (gsl_rng *random, const SgDemoPart *part, GPtrArray *resul
 }
 
 static SgMeasuredFeature *
-locate_hole (gsl_rng *random, const SgDemoPart *part, const SgFeature *hole)
+locate_hole (gsl_rng *random, const SgDemoPart *part, const SgFeature *hole, const char *name)
 {
   SgMeasuredFeature *feature = sg_measured_feature_new ();
   SgVector centre = hole->frame.origin;
   double lean = sg_radians (SQUARENESS_ERROR_DEG);
 
   feature->instance = g_strdup (part->serial);
-  feature->name = g_strdup (hole->name);
+  feature->name = g_strdup (name);
   feature->shape = SG_SHAPE_AXIS;
   feature->side = SG_SIDE_INSIDE;
   for (int axis = 0; axis < 3; axis++)
@@ -141,16 +141,15 @@ static void
 measure_hole (gsl_rng *random,
               const SgDemoPart *part,
               const SgFeature *hole,
+              const char *name,
               GPtrArray *results,
               GPtrArray *features)
 {
-  Dimension size = {
-    hole->name, "Diameter",     hole->width, HOLE_TOLERANCE_MM, HOLE_TOLERANCE_MM / 5,
-    0,          HOLE_SCATTER_MM
-  };
-  SgMeasuredFeature *feature = locate_hole (random, part, hole);
+  Dimension size = { name, "Diameter",     hole->width, HOLE_TOLERANCE_MM, HOLE_TOLERANCE_MM / 5,
+                     0,    HOLE_SCATTER_MM };
+  SgMeasuredFeature *feature = locate_hole (random, part, hole, name);
   SgResult *diameter = add_size (random, results, part, &size);
-  SgResult *position = add_result (results, part, hole->name, "Position");
+  SgResult *position = add_result (results, part, name, "Position");
 
   diameter->kind = SG_CHARACTERISTIC_DIAMETER;
   diameter->side = SG_SIDE_INSIDE;
@@ -169,14 +168,13 @@ measure_hole (gsl_rng *random,
   sg_result_judge (position, SG_DEFAULT_WARNING_FRACTION);
 }
 
+/* The sample makes each hole in one step, as a pattern whose members share a name. */
 void
 sg_demo_measure_plate (gsl_rng *random,
                        const SgDemoPart *part,
                        GPtrArray *results,
                        GPtrArray *features)
 {
-  g_autoptr (GHashTable) measured = g_hash_table_new (g_str_hash, g_str_equal);
-
   for (guint i = 0; i < part->plan->steps->len; i++)
     {
       const GPtrArray *machined = get_features (g_ptr_array_index (part->plan->steps, i));
@@ -184,9 +182,10 @@ sg_demo_measure_plate (gsl_rng *random,
       for (guint j = 0; j < machined->len; j++)
         {
           const SgFeature *feature = g_ptr_array_index (machined, j);
+          g_autofree char *name = g_strdup_printf ("%s %u", feature->name, features->len + 1);
 
-          if (feature->kind == SG_FEATURE_HOLE && g_hash_table_add (measured, feature->name))
-            measure_hole (random, part, feature, results, features);
+          if (feature->kind == SG_FEATURE_HOLE)
+            measure_hole (random, part, feature, name, results, features);
         }
     }
 }

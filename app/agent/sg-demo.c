@@ -28,7 +28,8 @@ cancel_progress (GCancellable *cancellable, gpointer progress)
 static void
 work (SgDemoShop *self, SgDemoCell *lathe, SgDemoCell *mill, SgDemoCmm *cmm)
 {
-  gint64 opened_at = 0;
+  gint64 opened_at = g_get_monotonic_time ();
+  gboolean is_open = FALSE;
 
   self->opened = g_get_real_time ();
   for (;;)
@@ -36,16 +37,15 @@ work (SgDemoShop *self, SgDemoCell *lathe, SgDemoCell *mill, SgDemoCmm *cmm)
       double next = fmin (sg_demo_cmm_get_next (cmm),
                           fmin (sg_demo_cell_get_next (lathe), sg_demo_cell_get_next (mill)));
 
-      if (next >= 0 && opened_at == 0)
+      if (next >= 0 && !is_open)
         {
           /* Only now, so that a client sees the past as a backlog and not as news. */
           sg_agent_open (self->agent);
-          self->opened = g_get_real_time ();
-          opened_at = g_get_monotonic_time ();
+          is_open = TRUE;
         }
       if (isinf (next)
-          || !sg_agent_wait_until (
-              self->agent, next < 0 ? 0 : opened_at + sg_time_from_seconds (next / self->speed)))
+          || !sg_agent_wait_until (self->agent,
+                                   opened_at + sg_time_from_seconds (next / self->speed)))
         return;
       if (next == sg_demo_cell_get_next (lathe))
         sg_demo_cell_step (lathe);

@@ -136,11 +136,10 @@ on_inspection (Feed *self, const char *path, SgInspection *inspection)
   report (self, message);
 }
 
-static gboolean
-on_cancelled (GCancellable *cancellable, gpointer loop)
+static void
+wake (GCancellable *cancellable, gpointer context)
 {
-  g_main_loop_quit (loop);
-  return G_SOURCE_REMOVE;
+  g_main_context_wakeup (context);
 }
 
 static void
@@ -149,13 +148,13 @@ watch (SgAgent *agent, gpointer data)
   Feed *self = data;
   g_autoptr (GMainContext) context = g_main_context_new ();
   g_autoptr (GMainContextPusher) pusher = g_main_context_pusher_new (context);
-  g_autoptr (GMainLoop) loop = g_main_loop_new (context, FALSE);
-  g_autoptr (GSource) cancellation = g_cancellable_source_new (sg_agent_get_cancellable (agent));
+  GCancellable *cancellable = sg_agent_get_cancellable (agent);
+  gulong handler = g_cancellable_connect (cancellable, G_CALLBACK (wake), context, NULL);
 
-  g_source_set_callback (cancellation, G_SOURCE_FUNC (on_cancelled), loop, NULL);
-  g_source_attach (cancellation, context);
   sg_folder_watcher_start (self->watcher);
-  g_main_loop_run (loop);
+  while (!g_cancellable_is_cancelled (cancellable))
+    g_main_context_iteration (context, TRUE);
+  g_cancellable_disconnect (cancellable, handler);
   sg_folder_watcher_stop (self->watcher);
 
   /* A file that is being read holds the watcher until this context has seen it out. */

@@ -7,6 +7,7 @@
 
 #include "base/sg-error.h"
 #include "base/sg-file.h"
+#include "base/sg-xml.h"
 
 /* Logs span nights and begin with values that are days old; nobody wants to wait through those. */
 #define LONG_PAUSE             (10 * G_TIME_SPAN_SECOND)
@@ -165,9 +166,18 @@ make_available (SgAgent *agent, const SgDevice *device, gint64 time)
 static gboolean
 check_devices (const char *xml, const char *path, GError **error)
 {
+  g_autoptr (GBytes) bytes = g_bytes_new_static (xml, strlen (xml));
   g_autoptr (SgDeviceModel) model = sg_device_model_parse (xml, -1, error);
+  g_autoptr (GError) damage = NULL;
+  g_autoptr (xmlDoc) tree = model == NULL ? sg_xml_parse (bytes, path, &damage) : NULL;
 
-  if (model == NULL)
+  /* This one names the file and the line. */
+  if (damage != NULL)
+    {
+      g_clear_error (error);
+      g_propagate_error (error, g_steal_pointer (&damage));
+    }
+  else if (model == NULL)
     g_prefix_error (error, "%s: ", path);
   return model != NULL;
 }

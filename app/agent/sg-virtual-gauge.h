@@ -6,8 +6,8 @@
 
 #include "quality/sg-measured-feature.h"
 
-/* A source of results as an MTConnect device. It publishes them as the discrete
- * data items of Michaloski et al. (2013), as a QIF asset, or as both. */
+/* A source of results as an MTConnect device. It publishes them as discrete data items (Probed,
+ * SetPoint, ActualPoint…), as a QIF asset, or as both. */
 typedef struct
 {
   const char *name;

@@ -1,6 +1,7 @@
 engine_sources += files(
   'sg-asset-fetch.c',
   'sg-asset.c',
+  'sg-attribute.c',
   'sg-batch.c',
   'sg-client-check.c',
   'sg-client-follow.c',

@@ -40,6 +40,16 @@ sg_batch_new (SgDeviceModel *model)
 }
 
 SgBatch *
+sg_batch_new_sized (SgDeviceModel *model, guint n_expected)
+{
+  SgBatch *self = sg_batch_new (model);
+
+  self->observations = g_new (SgObservation, n_expected);
+  ((Batch *) self)->capacity = n_expected;
+  return self;
+}
+
+SgBatch *
 sg_batch_ref (SgBatch *self)
 {
   return g_atomic_rc_box_acquire (self);
@@ -193,29 +203,44 @@ sg_batch_add (SgBatch *self,
   return observation;
 }
 
+/* Moves each observation once, following the cycles of the order. It uses the order up. */
+static void
+rearrange (SgObservation *observations, guint *order, guint n_observations)
+{
+  for (guint start = 0; start < n_observations; start++)
+    {
+      SgObservation first = observations[start];
+
+      for (guint to = start; order[to] != to;)
+        {
+          guint from = order[to];
+
+          observations[to] = from != start ? observations[from] : first;
+          order[to] = to;
+          to = from;
+        }
+    }
+}
+
 /* Fails, changing nothing, when a sequence number occurs twice. */
 static gboolean
 sort_by_slot (SgBatch *self, guint64 lowest, gsize n_slots)
 {
-  g_autofree const SgObservation **slots = g_new0 (const SgObservation *, n_slots);
-  SgObservation *sorted;
+  g_autofree guint *slots = g_new0 (guint, n_slots); /* one more than the index, or 0 */
   guint n_sorted = 0;
 
   for (guint i = 0; i < self->n_observations; i++)
     {
-      const SgObservation **slot = &slots[self->observations[i].sequence - lowest];
+      guint *slot = &slots[self->observations[i].sequence - lowest];
 
-      if (*slot != NULL)
+      if (*slot != 0)
         return FALSE;
-      *slot = &self->observations[i];
+      *slot = i + 1;
     }
-  sorted = g_new (SgObservation, self->n_observations);
   for (gsize i = 0; i < n_slots; i++)
-    if (slots[i] != NULL)
-      sorted[n_sorted++] = *slots[i];
-  g_free (self->observations);
-  self->observations = sorted;
-  ((Batch *) self)->capacity = n_sorted;
+    if (slots[i] != 0)
+      slots[n_sorted++] = slots[i] - 1;
+  rearrange (self->observations, slots, n_sorted);
   return TRUE;
 }
 

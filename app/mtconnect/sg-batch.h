@@ -20,6 +20,7 @@ typedef struct
 } SgBatch;
 
 SgBatch *sg_batch_new (SgDeviceModel *model);
+SgBatch *sg_batch_new_sized (SgDeviceModel *model, guint n_expected);
 SgBatch *sg_batch_ref (SgBatch *self);
 void sg_batch_unref (SgBatch *self);
 

@@ -168,6 +168,7 @@ handle_refusal (SgClient *self, const SgDocument *document)
     {
       g_free (self->refusal);
       self->refusal = g_strdup (document->error_message);
+      self->refused_as_out_of_range = g_str_equal (document->error_code, "OUT_OF_RANGE");
       self->n_misses++;
     }
   sg_client_resync (self);
@@ -244,32 +245,56 @@ request_sample (SgClient *self)
   sg_client_get (self, self->url, path->str, on_sample);
 }
 
+/* The agent claims to hold what it will not give. Try as far back as its buffer can reach, and then
+ * from now. */
+static void
+distrust_first_sequence (SgClient *self)
+{
+  const SgHeader *header = &self->header;
+  guint64 reach = header->next_sequence - MIN (header->buffer_size, header->next_sequence);
+
+  self->oldest_served =
+      (SgCursor){ header->instance_id,
+                  reach > self->cursor.next_sequence ? reach : header->next_sequence, 0 };
+}
+
+/* Returns FALSE when no way of asking is left. */
+static gboolean
+ask_otherwise (SgClient *self, const char *refusal)
+{
+  g_autofree char *message = NULL;
+
+  self->n_misses = 0;
+  self->n_resyncs = 0;
+  self->n_barren_requests++;
+  if (self->mode == SG_FOLLOW_BY_STREAM)
+    {
+      start_polling (self, refusal);
+      return TRUE;
+    }
+  if (self->mode == SG_FOLLOW_BY_POLLING)
+    {
+      self->mode = SG_FOLLOW_BY_SMALL_POLLS;
+      return TRUE;
+    }
+
+  if (self->refused_as_out_of_range)
+    distrust_first_sequence (self);
+  self->mode = SG_FOLLOW_BY_STREAM;
+  message = g_strdup_printf (
+      _ ("The agent refuses to give samples, and says: “%s”. Check the agent’s log."), refusal);
+  sg_client_fail (self, message);
+  return FALSE;
+}
+
 void
 sg_client_follow (SgClient *self)
 {
   /* Still set, it was not about the cursor, but about the way of asking. */
   g_autofree char *refusal = g_steal_pointer (&self->refusal);
 
-  if (refusal != NULL)
-    {
-      self->n_misses = 0;
-      self->n_resyncs = 0;
-      self->n_barren_requests++;
-      if (self->mode == SG_FOLLOW_BY_SMALL_POLLS)
-        {
-          g_autofree char *message = g_strdup_printf (
-              _ ("The agent refuses to give samples. It says: “%s” Check the agent’s log."),
-              refusal);
-
-          self->mode = SG_FOLLOW_BY_STREAM;
-          sg_client_fail (self, message);
-          return;
-        }
-      if (self->mode == SG_FOLLOW_BY_STREAM)
-        start_polling (self, refusal);
-      else
-        self->mode = SG_FOLLOW_BY_SMALL_POLLS;
-    }
+  if (refusal != NULL && !ask_otherwise (self, refusal))
+    return;
   /* An idle agent's first part may be a heartbeat away, so do not wait for it without cause. */
   if (self->n_barren_requests == 0 && self->n_fetch_failures == 0 && self->n_resyncs == 0)
     sg_client_report_connected (self);

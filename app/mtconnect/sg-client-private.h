@@ -38,12 +38,14 @@ struct _SgClient
   SgDocument *current;
   GPtrArray *held_assets;
   guint64 start;
-  guint n_misses; /* how often the buffer has moved past the start */
+  SgCursor oldest_served; /* where the agent has proved its firstSequence untrue */
+  guint n_misses;         /* how often the buffer has moved past the start */
 
   /* Following */
   SgFollowMode mode;
   gint64 stream_again_at;
   char *refusal; /* the agent's reason for refusing to go on from the cursor */
+  gboolean refused_as_out_of_range;
   char *poll_reason;
   guint n_documents; /* in answer to this request */
   guint n_barren_requests;

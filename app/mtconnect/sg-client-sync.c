@@ -214,6 +214,10 @@ on_current (GBytes *bytes, const GError *error, gpointer data)
       return;
     }
   self->header = self->current->header;
+  if (self->oldest_served.instance_id == self->header.instance_id
+      && self->oldest_served.next_sequence <= self->header.next_sequence)
+    self->header.first_sequence =
+        MAX (self->header.first_sequence, self->oldest_served.next_sequence);
   self->header.first_sequence = CLAMP (self->header.first_sequence, 1, self->header.next_sequence);
 
   /* A refusal that the lost place explains says nothing about how to ask. */

@@ -4,32 +4,14 @@
 
 #include <libxml/parser.h>
 #include <libxml/parserInternals.h>
-#include <math.h>
 #include <string.h>
 
 #include "base/sg-number.h"
-#include "base/sg-time.h"
+#include "mtconnect/sg-attribute.h"
 #include "mtconnect/sg-repair.h"
 
-/* No id, code or number is longer. */
-#define MAX_TOKEN_SIZE           256
+#define USUAL_OBSERVATION_SIZE   100
 #define MAX_ERROR_MESSAGE_LENGTH 300
-
-/* How SAX2 lays out each attribute. */
-typedef struct
-{
-  const char *name;
-  const char *prefix;
-  const char *uri;
-  const char *value;
-  const char *end;
-} Attribute;
-
-typedef struct
-{
-  const Attribute *all;
-  int count;
-} Attributes;
 
 typedef struct
 {
@@ -38,6 +20,10 @@ typedef struct
   gint64 received;
   int depth;
   GString *text;
+  SgMinuteCache minute;
+  const xmlChar *id_name;
+  const xmlChar *sequence_name;
+  const xmlChar *timestamp_name;
   const SgDevice *device;
   const SgDataItem *last_item; /* observations come grouped by item */
 
@@ -56,59 +42,11 @@ is (const char *name, const char *expected)
   return name[0] == expected[0] && strcmp (name, expected) == 0;
 }
 
-static const Attribute *
-find_attribute (Attributes attributes, const char *name)
-{
-  for (int i = 0; i < attributes.count; i++)
-    if (is (attributes.all[i].name, name))
-      return &attributes.all[i];
-  return NULL;
-}
-
-static const char *
-get_token (const Attribute *attribute, char token[MAX_TOKEN_SIZE])
-{
-  gsize length = attribute != NULL && attribute->end - attribute->value < MAX_TOKEN_SIZE
-                     ? (gsize) (attribute->end - attribute->value)
-                     : 0;
-
-  if (length > 0)
-    memcpy (token, attribute->value, length);
-  token[length] = '\0';
-  return token;
-}
-
-static gboolean
-get_count (const Attribute *attribute, guint64 *count)
-{
-  guint64 value = 0;
-
-  if (attribute == NULL || attribute->value == attribute->end)
-    return FALSE;
-  for (const char *digit = attribute->value; digit < attribute->end; digit++)
-    if (!g_ascii_isdigit (*digit) || !g_uint64_checked_mul (&value, value, 10)
-        || !g_uint64_checked_add (&value, value, (guint64) (*digit - '0')))
-      return FALSE;
-  *count = value;
-  return TRUE;
-}
-
-static gint64
-get_time (const Attribute *attribute, gint64 fallback)
-{
-  gint64 time;
-
-  return attribute != NULL
-                 && sg_time_parse_iso (attribute->value, attribute->end - attribute->value, &time)
-             ? time
-             : fallback;
-}
-
 /* NULL when it is missing or empty. */
 static const char *
-copy_attribute (Reader *self, Attributes attributes, const char *name)
+copy_attribute (Reader *self, SgAttributes attributes, const char *name)
 {
-  const Attribute *attribute = find_attribute (attributes, name);
+  const SgAttribute *attribute = sg_attribute_find (attributes, name);
 
   if (attribute == NULL || attribute->value == attribute->end)
     return NULL;
@@ -134,15 +72,16 @@ kind_of_root (const char *name)
 }
 
 static void
-read_header (SgHeader *header, Attributes attributes)
+read_header (SgHeader *header, SgAttributes attributes)
 {
-  get_count (find_attribute (attributes, "instanceId"), &header->instance_id);
-  get_count (find_attribute (attributes, "bufferSize"), &header->buffer_size);
-  get_count (find_attribute (attributes, "firstSequence"), &header->first_sequence);
-  get_count (find_attribute (attributes, "lastSequence"), &header->last_sequence);
-  get_count (find_attribute (attributes, "nextSequence"), &header->next_sequence);
-  header->creation_time = get_time (find_attribute (attributes, "creationTime"), 0);
-  header->model_change_time = get_time (find_attribute (attributes, "deviceModelChangeTime"), 0);
+  sg_attribute_get_count (sg_attribute_find (attributes, "instanceId"), &header->instance_id);
+  sg_attribute_get_count (sg_attribute_find (attributes, "bufferSize"), &header->buffer_size);
+  sg_attribute_get_count (sg_attribute_find (attributes, "firstSequence"), &header->first_sequence);
+  sg_attribute_get_count (sg_attribute_find (attributes, "lastSequence"), &header->last_sequence);
+  sg_attribute_get_count (sg_attribute_find (attributes, "nextSequence"), &header->next_sequence);
+  header->creation_time = sg_attribute_get_time (sg_attribute_find (attributes, "creationTime"), 0);
+  header->model_change_time =
+      sg_attribute_get_time (sg_attribute_find (attributes, "deviceModelChangeTime"), 0);
 }
 
 /* "OutOfRange" gives "OUT_OF_RANGE". */
@@ -161,9 +100,9 @@ code_from_element (const char *name)
 }
 
 static void
-start_error (Reader *self, const char *name, Attributes attributes)
+start_error (Reader *self, const char *name, SgAttributes attributes)
 {
-  char code[MAX_TOKEN_SIZE];
+  char code[SG_TOKEN_SIZE];
 
   if (self->document->error_code != NULL || is (name, "Errors"))
     {
@@ -172,7 +111,7 @@ start_error (Reader *self, const char *name, Attributes attributes)
       return;
     }
   /* From schema 2.6 the element's name is the code. */
-  get_token (find_attribute (attributes, "errorCode"), code);
+  sg_attribute_get_token (sg_attribute_find (attributes, "errorCode"), code);
   if (code[0] != '\0')
     self->document->error_code = g_strdup (code);
   else
@@ -190,11 +129,11 @@ end_error (Reader *self, const char *name)
 }
 
 static const SgDataItem *
-find_item (Reader *self, const Attribute *id)
+find_item (Reader *self, const SgAttribute *id)
 {
-  char token[MAX_TOKEN_SIZE];
+  char token[SG_TOKEN_SIZE];
 
-  get_token (id, token);
+  sg_attribute_get_token (id, token);
   if (self->last_item != NULL && strcmp (self->last_item->id, token) == 0)
     return self->last_item;
   self->last_item = self->device != NULL ? sg_device_find_item_by_id (self->device, token) : NULL;
@@ -204,17 +143,18 @@ find_item (Reader *self, const Attribute *id)
 }
 
 static void
-start_device (Reader *self, Attributes attributes)
+start_device (Reader *self, SgAttributes attributes)
 {
-  char uuid[MAX_TOKEN_SIZE];
+  char uuid[SG_TOKEN_SIZE];
 
   self->device = sg_device_model_find_device (
-      self->document->batch->model, get_token (find_attribute (attributes, "uuid"), uuid));
+      self->document->batch->model,
+      sg_attribute_get_token (sg_attribute_find (attributes, "uuid"), uuid));
   self->last_item = NULL;
 }
 
 static void
-start_condition (Reader *self, const char *name, Attributes attributes)
+start_condition (Reader *self, const char *name, SgAttributes attributes)
 {
   SgCondition *condition;
   SgConditionLevel level;
@@ -240,19 +180,20 @@ start_condition (Reader *self, const char *name, Attributes attributes)
 
 /* Notes what the attributes add to the value; the kind says which part of the union holds it. */
 static void
-read_details (Reader *self, const char *name, Attributes attributes)
+read_details (Reader *self, const char *name, SgAttributes attributes)
 {
   SgObservation *observation = &self->observation;
   const SgDataItem *item = observation->item;
-  char token[MAX_TOKEN_SIZE];
+  char token[SG_TOKEN_SIZE];
 
   if (item->category == SG_CATEGORY_CONDITION)
     start_condition (self, name, attributes);
   else if (item->representation == SG_REPRESENTATION_TIME_SERIES)
     {
       observation->kind = SG_VALUE_TIME_SERIES;
-      if (!sg_number_parse (get_token (find_attribute (attributes, "sampleRate"), token),
-                            &observation->series.rate)
+      if (!sg_number_parse (
+              sg_attribute_get_token (sg_attribute_find (attributes, "sampleRate"), token),
+              &observation->series.rate)
           || observation->series.rate <= 0)
         observation->series.rate = item->sample_rate;
     }
@@ -270,9 +211,9 @@ read_details (Reader *self, const char *name, Attributes attributes)
 }
 
 static void
-start_observation (Reader *self, const char *name, Attributes attributes)
+start_observation (Reader *self, const char *name, SgAttributes attributes)
 {
-  const Attribute *id = find_attribute (attributes, "dataItemId");
+  const SgAttribute *id = sg_attribute_find_known (attributes, self->id_name);
 
   if (id == NULL)
     {
@@ -287,12 +228,14 @@ start_observation (Reader *self, const char *name, Attributes attributes)
       self->document->n_unknown_items++;
       return;
     }
-  if (!get_count (find_attribute (attributes, "sequence"), &self->observation.sequence))
+  if (!sg_attribute_get_count (sg_attribute_find_known (attributes, self->sequence_name),
+                               &self->observation.sequence))
     {
       self->document->damaged = TRUE;
       return;
     }
-  self->observation.time = get_time (find_attribute (attributes, "timestamp"), self->received);
+  self->observation.time = sg_attribute_get_timestamp (
+      sg_attribute_find_known (attributes, self->timestamp_name), &self->minute, self->received);
   read_details (self, name, attributes);
   self->open_depth = self->depth;
   g_string_truncate (self->text, 0);
@@ -350,14 +293,14 @@ get_open_entry (Reader *self)
 }
 
 static void
-start_entry (Reader *self, Attributes attributes)
+start_entry (Reader *self, SgAttributes attributes)
 {
   SgEntry *entry = get_open_entry (self);
-  char token[MAX_TOKEN_SIZE];
+  char token[SG_TOKEN_SIZE];
 
   if (entry == NULL)
     return;
-  get_token (find_attribute (attributes, "removed"), token);
+  sg_attribute_get_token (sg_attribute_find (attributes, "removed"), token);
   *entry = (SgEntry){ .key = copy_attribute (self, attributes, "key"),
                       .removed = is (token, "true") || is (token, "1") };
   g_string_truncate (self->text, 0);
@@ -393,7 +336,7 @@ on_start (void *data,
   Reader *self = data;
   SgDocument *document = self->document;
   const char *name = (const char *) local_name;
-  Attributes attributes = { (const Attribute *) attribute_fields, n_attributes };
+  SgAttributes attributes = { (const SgAttribute *) attribute_fields, n_attributes };
 
   if (++self->depth == 1)
     {
@@ -448,10 +391,31 @@ on_doctype (void *data, const xmlChar *name, const xmlChar *public_id, const xml
   xmlStopParser (self->context);
 }
 
+typedef struct
+{
+  const char *next;
+  gsize remaining;
+} Input;
+
+/* Given memory, libxml2 would first copy all of it. */
+static int
+read_input (void *data, char *buffer, int size)
+{
+  Input *input = data;
+  gsize length = MIN (input->remaining, (gsize) size);
+
+  if (length == 0)
+    return 0;
+  memcpy (buffer, input->next, length);
+  input->next += length;
+  input->remaining -= length;
+  return (int) length;
+}
+
 static SgDocument *
 parse (const char *xml, gsize length, SgDeviceModel *model, gint64 received)
 {
-  static const xmlSAXHandler handler = {
+  xmlSAXHandler handler = {
     .initialized = XML_SAX2_MAGIC,
     .internalSubset = on_doctype,
     .startElementNs = on_start,
@@ -462,19 +426,21 @@ parse (const char *xml, gsize length, SgDeviceModel *model, gint64 received)
   };
   SgDocument *document = g_new0 (SgDocument, 1);
   Reader reader = { .document = document, .received = received };
+  Input input = { xml, length };
 
-  reader.context = length <= G_MAXINT ? xmlCreateMemoryParserCtxt (xml, (int) length) : NULL;
-  if (reader.context == NULL)
-    return document;
-  *reader.context->sax = handler;
-  reader.context->userData = &reader;
+  reader.context =
+      xmlCreateIOParserCtxt (&handler, &reader, read_input, NULL, &input, XML_CHAR_ENCODING_NONE);
   /* NOENT is for "&amp;" in attributes, which would otherwise arrive as "&#38;". */
   xmlCtxtUseOptions (reader.context,
                      XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING);
+  reader.id_name = xmlDictLookup (reader.context->dict, BAD_CAST "dataItemId", -1);
+  reader.sequence_name = xmlDictLookup (reader.context->dict, BAD_CAST "sequence", -1);
+  reader.timestamp_name = xmlDictLookup (reader.context->dict, BAD_CAST "timestamp", -1);
   reader.text = g_string_new (NULL);
   reader.entries = g_array_new (FALSE, FALSE, sizeof (SgEntry));
   reader.cells = g_array_new (FALSE, FALSE, sizeof (SgEntry));
-  document->batch = model != NULL ? sg_batch_new (model) : NULL;
+  document->batch =
+      model != NULL ? sg_batch_new_sized (model, length / USUAL_OBSERVATION_SIZE) : NULL;
 
   xmlParseDocument (reader.context);
   if (document->kind == SG_DOCUMENT_STREAMS || document->kind == SG_DOCUMENT_ERROR

@@ -283,7 +283,7 @@ static void
 refuse_samples (const char *target, GIOStream *client, gpointer data)
 {
   if (g_str_has_prefix (target, "/sample"))
-    sg_test_send_error (client, "OUT_OF_RANGE", "Never");
+    sg_test_send_error (client, "INTERNAL_ERROR", "Never");
   else
     relay (data, target, client);
 }
@@ -419,6 +419,20 @@ test_old_observations_come_again (void)
 
   start (&scene, send_everything_again, 0);
   assert_nothing_lost (&scene);
+}
+
+static void
+test_untrue_first_sequence (void)
+{
+  g_auto (Scene)
+      scene = { .agent = sg_test_agent_new (0, 64),
+                .detail = &(Change){ "/current", "firstSequence=\"[0-9]+", "firstSequence=\"1" } };
+
+  sg_test_agent_count (scene.agent, 1, 100);
+  start (&scene, change_answers, 0);
+  sg_test_subscriber_catch_up (scene.subscriber, scene.agent);
+  sg_test_subscriber_assert_count (scene.subscriber, 37, 100);
+  g_assert_cmpint (scene.subscriber->state, ==, SG_CONNECTION_STREAMING);
 }
 
 static void
@@ -564,6 +578,7 @@ main (int argc, char **argv)
   g_test_add_func ("/client-faults/bad-bytes", test_bad_bytes);
   g_test_add_func ("/client-faults/damage-beyond-repair", test_damage_beyond_repair);
   g_test_add_func ("/client-faults/old-observations-come-again", test_old_observations_come_again);
+  g_test_add_func ("/client-faults/untrue-first-sequence", test_untrue_first_sequence);
   g_test_add_func ("/client-faults/wrong-clock", test_wrong_clock);
   g_test_add_func ("/client-faults/changed-model", test_changed_model);
   g_test_add_func ("/client-faults/items-outside-the-probe", test_items_outside_the_probe);

@@ -145,6 +145,34 @@ test_sequence_numbers_are_strict (void)
     }
 }
 
+static void
+test_times_within_a_minute (void)
+{
+  static const struct
+  {
+    const char *text;
+    gint64 time;
+  } cases[] = {
+    { "10:00:01.25Z", TEN_O_CLOCK + 1250000 },
+    { "10:00:59Z", TEN_O_CLOCK + 59000000 },
+    { "10:00:00.1234567Z", TEN_O_CLOCK + 123456 },
+    { "10:00:02-01:00", TEN_O_CLOCK + G_TIME_SPAN_HOUR + 2000000 },
+    { "10:00:03.xZ", RECEIVED },
+    { "10:00:73Z", RECEIVED },
+    { "10:00:04Z", TEN_O_CLOCK + 4000000 },
+    { "10:01:04Z", TEN_O_CLOCK + 64000000 },
+  };
+  g_autoptr (GString) xml = g_string_new ("<MTConnectStreams>");
+  g_autoptr (SgDocument) document = NULL;
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    g_string_append_printf (xml, "<V dataItemId='count' sequence='%u' timestamp='2025-03-01T%s'/>",
+                            i, cases[i].text);
+  document = read_text (g_string_append (xml, "</MTConnectStreams>")->str);
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    g_assert_cmpint (document->batch->observations[i].time, ==, cases[i].time);
+}
+
 /* Dense, sparse and with repeats, as each takes another way through the sort. */
 static void
 test_sorting (void)
@@ -251,6 +279,7 @@ main (int argc, char **argv)
   g_test_add_func ("/mtconnect-documents/streams", test_streams);
   g_test_add_func ("/mtconnect-documents/sequence-numbers-are-strict",
                    test_sequence_numbers_are_strict);
+  g_test_add_func ("/mtconnect-documents/times-within-a-minute", test_times_within_a_minute);
   g_test_add_func ("/mtconnect-documents/sorting", test_sorting);
   g_test_add_func ("/mtconnect-documents/typed-error", test_typed_error);
   g_test_add_func ("/mtconnect-documents/false-declarations", test_false_declarations);

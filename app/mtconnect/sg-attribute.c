@@ -1,0 +1,106 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "mtconnect/sg-attribute.h"
+
+#include <string.h>
+
+#include "base/sg-time.h"
+
+const SgAttribute *
+sg_attribute_find (SgAttributes attributes, const char *name)
+{
+  for (int i = 0; i < attributes.count; i++)
+    if (attributes.all[i].name[0] == name[0] && strcmp (attributes.all[i].name, name) == 0)
+      return &attributes.all[i];
+  return NULL;
+}
+
+const SgAttribute *
+sg_attribute_find_known (SgAttributes attributes, const xmlChar *name)
+{
+  for (int i = 0; i < attributes.count; i++)
+    if (attributes.all[i].name == (const char *) name)
+      return &attributes.all[i];
+  return NULL;
+}
+
+const char *
+sg_attribute_get_token (const SgAttribute *attribute, char token[SG_TOKEN_SIZE])
+{
+  gsize length = attribute != NULL && attribute->end - attribute->value < SG_TOKEN_SIZE
+                     ? (gsize) (attribute->end - attribute->value)
+                     : 0;
+
+  if (length > 0)
+    memcpy (token, attribute->value, length);
+  token[length] = '\0';
+  return token;
+}
+
+gboolean
+sg_attribute_get_count (const SgAttribute *attribute, guint64 *count)
+{
+  guint64 value = 0;
+
+  if (attribute == NULL || attribute->value == attribute->end)
+    return FALSE;
+  for (const char *digit = attribute->value; digit < attribute->end; digit++)
+    if (!g_ascii_isdigit (*digit) || !g_uint64_checked_mul (&value, value, 10)
+        || !g_uint64_checked_add (&value, value, (guint64) (*digit - '0')))
+      return FALSE;
+  *count = value;
+  return TRUE;
+}
+
+gint64
+sg_attribute_get_time (const SgAttribute *attribute, gint64 fallback)
+{
+  gint64 time;
+
+  return attribute != NULL
+                 && sg_time_parse_iso (attribute->value, attribute->end - attribute->value, &time)
+             ? time
+             : fallback;
+}
+
+/* "09Z" or "09.25Z" in microseconds; -1 for anything else. */
+static gint64
+read_seconds (const char *text, const char *end)
+{
+  gint64 microseconds;
+
+  if (end - text < 3 || end[-1] != 'Z' || text[0] < '0' || text[0] > '5'
+      || !g_ascii_isdigit (text[1]) || (text[2] != '.' && end - text > 3))
+    return -1;
+  microseconds = ((text[0] - '0') * 10 + (text[1] - '0')) * G_TIME_SPAN_SECOND;
+  text += 3;
+  for (int weight = G_USEC_PER_SEC / 10; text < end - 1; text++, weight /= 10)
+    {
+      if (!g_ascii_isdigit (*text))
+        return -1;
+      microseconds += weight * (*text - '0');
+    }
+  return microseconds;
+}
+
+gint64
+sg_attribute_get_timestamp (const SgAttribute *attribute, SgMinuteCache *cache, gint64 fallback)
+{
+  gboolean is_long_enough =
+      attribute != NULL && (gsize) (attribute->end - attribute->value) > sizeof cache->text;
+  gint64 seconds =
+      is_long_enough ? read_seconds (attribute->value + sizeof cache->text, attribute->end) : -1;
+  gint64 time;
+
+  if (seconds >= 0 && memcmp (attribute->value, cache->text, sizeof cache->text) == 0)
+    return cache->time + seconds;
+  time = sg_attribute_get_time (attribute, SG_TIME_NONE);
+  if (time == SG_TIME_NONE)
+    return fallback;
+  if (seconds >= 0)
+    {
+      memcpy (cache->text, attribute->value, sizeof cache->text);
+      cache->time = time - seconds;
+    }
+  return time;
+}

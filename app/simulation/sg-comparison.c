@@ -99,6 +99,28 @@ note_override (SgComparison *self, SgRunChannel channel)
               sg_run_channel_get_label (channel), low, high);
 }
 
+/* Any program has lines of the same numbers, so they alone do not prove that the run is its own. */
+static gboolean
+has_other_tools (const SgComparison *self)
+{
+  const SgPlan *plan = sg_simulation_get_plan (self->simulation);
+  int balance = 0;
+
+  for (guint i = 0; i < plan->steps->len; i++)
+    {
+      const SgWorkingstep *step = g_ptr_array_index (plan->steps, i);
+      double logged = sg_run_get_value (self->run, SG_RUN_TOOL,
+                                        (self->steps[i].start_s + self->steps[i].end_s) / 2);
+
+      /* A lathe may log T0101 whole. */
+      if (step->tool != NULL && step->tool->number > 0 && logged > 0 && self->steps[i].coverage > 0)
+        balance +=
+            logged == step->tool->number || floor (logged / 100) == step->tool->number ? -1 : 1;
+    }
+
+  return plan->format == SG_PROGRAM_GCODE && balance > 0;
+}
+
 static void
 note_what_was_found (SgComparison *self, const SgCompareOptions *options)
 {
@@ -119,6 +141,10 @@ note_what_was_found (SgComparison *self, const SgCompareOptions *options)
   for (SgRunChannel channel = SG_RUN_FEED_OVERRIDE; channel <= SG_RUN_SPINDLE_OVERRIDE; channel++)
     note_override (self, channel);
 
+  if (has_other_tools (self))
+    add_note (
+        self,
+        _ ("The logged tools are not the program’s. Check that this is a run of this program."));
   if (fabs (log (summary->whole.measured_time_s / summary->whole.simulated_time_s))
       > log (SUSPECT_TIME_RATIO))
     add_note (

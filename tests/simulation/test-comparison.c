@@ -340,6 +340,34 @@ test_other_program (void)
 }
 
 static void
+test_other_tools (void)
+{
+  for (guint tool = 1; tool <= 9; tool += 8)
+    {
+      g_autoptr (SgRun) run =
+          sg_test_log_run (get_turning (), &(SgTestLogger){ LINE, .stop_at_s = 30 });
+      g_autoptr (SgComparison) comparison = NULL;
+
+      sg_run_append (run, SG_RUN_TOOL, 0, 101 * tool);
+      comparison = compare (get_turning (), run, NULL);
+      g_assert_cmpint (sg_test_has_note (sg_comparison_get_notes (comparison), "logged tools"), ==,
+                       tool != 1);
+    }
+}
+
+static void
+test_noise_is_not_aligned (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (2);
+  g_autoptr (SgRun) run = sg_run_new ("noise", 0);
+
+  for (guint i = 0; i < 500; i++)
+    sg_run_append (run, SG_RUN_POWER, i * 0.1, g_rand_double_range (random, 900, 4000));
+
+  g_assert_null (sg_comparison_new (get_turning (), run, NULL, NULL));
+}
+
+static void
 append_run (SgRun *log, const SgSimulation *simulation, double start_s, double stop_at_s)
 {
   g_autoptr (SgRun) run = sg_test_log_run (
@@ -444,6 +472,8 @@ main (int argc, char **argv)
   g_test_add_func ("/comparison/loop", test_loop);
   g_test_add_func ("/comparison/n-words-and-feed-unit", test_n_words_and_feed_unit);
   g_test_add_func ("/comparison/other-program", test_other_program);
+  g_test_add_func ("/comparison/other-tools", test_other_tools);
+  g_test_add_func ("/comparison/noise-is-not-aligned", test_noise_is_not_aligned);
   g_test_add_func ("/comparison/pick-run", test_pick_run);
   g_test_add_func ("/comparison/fit", test_fit);
   g_test_add_func ("/comparison/export", test_export);

@@ -23,8 +23,9 @@
 #define STRETCHED_MISFIT_SHARE 0.6
 
 /* In standard deviations of the power. */
-#define STRETCH_COST 0.15
-#define MIN_EDGE     0.2
+#define STRETCH_COST         0.15
+#define MAX_STRETCHED_MISFIT 0.4
+#define MIN_EDGE             0.2
 
 /* Power that varies by less than this share of its mean is level. */
 #define MIN_VARIATION 1e-6
@@ -299,7 +300,8 @@ stretch (const Bins *bins, const SgHolds *holds, double *cost)
 static GArray *
 stretch_at_best_scale (Bins *bins, int lag, const SgHolds *holds)
 {
-  double cost = STRETCHED_MISFIT_SHARE * standardize_at_lag (bins, lag);
+  double cost = fmin (STRETCHED_MISFIT_SHARE * standardize_at_lag (bins, lag),
+                      MAX_STRETCHED_MISFIT * bins->n_measured);
   g_autoptr (GArray) by_overlap = stretch (bins, holds, &cost);
   GArray *by_whole;
 
@@ -321,11 +323,13 @@ sg_power_anchors_find (const SgSimulation *simulation, const SgRun *run, const S
 
   if (channel == SG_RUN_N_CHANNELS || !fill_bins (bins, simulation, run, channel, holds))
     return NULL;
-  if ((correlation = find_rigid_lag (bins, &lag)) < MIN_CORRELATION)
-    return NULL;
+
+  correlation = find_rigid_lag (bins, &lag);
   if (correlation < RIGID_CORRELATION
       && (anchors = stretch_at_best_scale (bins, lag, holds)) != NULL)
     return anchors;
+  if (correlation < MIN_CORRELATION)
+    return NULL;
 
   lag_s = bins->start_s + lag * bins->bin_s;
   refined_s =

@@ -82,8 +82,14 @@ read_date (Reader *reader, const char *text, double *time_s, GError **error)
 
   if (!sg_time_parse_iso (text, -1, &time)
       && !sg_time_parse_spelled (text, layout->date_order, NULL, &time, &problem))
-    return sg_set_error_at (error, problem->code, reader->recording->name,
-                            sg_csv_reader_get_line (reader->csv), "%s", problem->message);
+    {
+      g_autofree char *message = problem->code == SG_ERROR_AMBIGUOUS
+                                     ? g_strdup (problem->message)
+                                     : g_strdup_printf (_ ("“%s” is not a time"), text);
+
+      return sg_set_error_at (error, problem->code, reader->recording->name,
+                              sg_csv_reader_get_line (reader->csv), "%s", message);
+    }
 
   reader->recording->is_dated = TRUE;
   *time_s = sg_time_to_seconds (time);
@@ -160,9 +166,12 @@ is_skipped (const Reader *reader)
   if (sg_csv_reader_get_line (reader->csv) <= reader->layout.last_heading_line)
     return TRUE;
 
-  return *first == '#'
-         || (g_ascii_isalpha (*first) && *first_name != '\0' && g_str_has_prefix (first, first_name)
-             && reader->layout.time_column == 0);
+  /* A spreadsheet's #DIV/0! in a full row is no comment. */
+  if (*first == '#')
+    return first[1] == ' ' || sg_csv_reader_get_n_fields (reader->csv) < reader->layout.names->len;
+
+  return (g_ascii_isalpha (*first) && *first_name != '\0' && g_str_has_prefix (first, first_name)
+          && reader->layout.time_column == 0);
 }
 
 static gboolean

@@ -136,6 +136,7 @@ test_refusals (void)
     { "x_mm,z_mm\n1,2\n", "no column of time" },
     { "time_s,x_mm\n0,1\n1,1.2.3\n", "line 3" },
     { "time_s,x_mm\n0,1\nsoon,2\n", "line 3" },
+    { "time_s,x_mm\n0,1\n#DIV/0!,2\n", "line 3" },
     { "time_s,x_mm\n0,1\n1,2,5\n2,3\n", "line 3" },
     { "time_s,x_mm\n0,1\n1e300,2\n", "line 3" },
     { "time,x_mm\n01/02/2024 07:00:00,1\n", "line 2" },

@@ -102,7 +102,7 @@ parse_arguments (Options *options, char ***arguments, SgFormat *format, GError *
     { "points", 0, 0, G_OPTION_ARG_NONE, &options->points,
       N_ ("Also print every point of the charts") },
     { "worst-first", 0, 0, G_OPTION_ARG_NONE, &options->worst_first,
-      N_ ("Sort by failures, then by Cpk") },
+      N_ ("Sort by failures, then by Cpk and Ppk") },
     { "gauge", 0, 0, G_OPTION_ARG_NONE, &options->gauge,
       N_ ("Make a crossed gauge R&R study instead") },
     { "part-column", 0, 0, G_OPTION_ARG_STRING, &options->part_column,

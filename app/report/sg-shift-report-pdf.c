@@ -17,12 +17,12 @@
 /* Paper is for reading. What does not fit these is counted, and is in the spreadsheet. */
 #define MOST_PARETO_BARS    10
 #define MOST_SHIFTS         31
-#define MOST_CHARTED_SERIES 12
+#define MOST_CHARTED_SERIES 8
 #define MOST_TABLE_ROWS     500
 
-#define CONTROL_CHART_HEIGHT  250
-#define CONTROL_CHART_SHARE   0.66
-#define SERIES_SECTION_HEIGHT 440
+#define CONTROL_CHART_HEIGHT  330
+#define HISTOGRAM_HEIGHT      190
+#define SERIES_SECTION_HEIGHT 700
 #define TIME_FORMAT           "%F %R"
 
 static void
@@ -61,7 +61,7 @@ add_yield (SgPdf *pdf, const SgReview *review)
   g_autofree char *heading = g_strdup_printf (_ ("First-pass yield: %s"), percentage);
   g_autofree char *counts = sg_review_describe_counts (review);
   g_auto (GStrv) cautions = sg_review_list_cautions (review);
-  g_autoptr (SgBarList) shifts = sg_bar_list_new_shifts (review->shifts, MOST_SHIFTS);
+  g_autoptr (SgBarList) shifts = sg_bar_list_new_shifts (review->nearby_shifts, MOST_SHIFTS);
   g_autoptr (SgBarList) pareto = sg_bar_list_new_pareto (review->failures, MOST_PARETO_BARS);
 
   sg_pdf_add_heading (pdf, heading);
@@ -69,10 +69,10 @@ add_yield (SgPdf *pdf, const SgReview *review)
   add_paragraphs (pdf, cautions);
   if (review->results->len > 0)
     add_bars (pdf, _ ("Failures by characteristic"), pareto);
-  if (review->shifts->len > 1)
+  if (review->nearby_shifts->len > 1)
     add_bars (pdf,
-              review->shifts->len > MOST_SHIFTS ? _ ("Yield of the latest shifts")
-                                                : _ ("Yield by shift"),
+              review->nearby_shifts->len > MOST_SHIFTS ? _ ("Yield of the latest shifts")
+                                                       : _ ("Yield by shift"),
               shifts);
 }
 
@@ -125,15 +125,15 @@ static void
 add_series_table (SgPdf *pdf, const SgReview *review)
 {
   const SgPdfColumn columns[] = {
-    { _ ("Characteristic"), 30 },
+    { _ ("Characteristic"), 44 },
     { "n", 6, TRUE },
-    { _ ("Failed"), 9, TRUE },
-    { _ ("Cautions"), 10, TRUE },
-    { _ ("Mean"), 11, TRUE },
+    { _ ("Failed"), 10, TRUE },
+    { _ ("Cautions"), 11, TRUE },
+    { _ ("Mean"), 12, TRUE },
     { _ ("Unit"), 7 },
-    { "Cp", 7, TRUE },
-    { "Cpk", 7, TRUE },
-    { "Ppk", 7, TRUE },
+    { "Cp", 8, TRUE },
+    { "Cpk", 8, TRUE },
+    { "Ppk", 8, TRUE },
     { "", 2.5 },
   };
 
@@ -151,23 +151,6 @@ add_series_table (SgPdf *pdf, const SgReview *review)
 }
 
 static void
-paint_series (cairo_t *cr,
-              const SgChartStyle *style,
-              double width,
-              double height,
-              gpointer user_data)
-{
-  SgControlPlot plot = { user_data, SG_NO_POINT };
-  double split =
-      plot.series->analysis->chart == SG_CHART_P ? width : round (CONTROL_CHART_SHARE * width);
-
-  sg_control_plot_paint (cr, style, split, height, &plot);
-  cairo_translate (cr, split, 0);
-  if (split < width)
-    sg_histogram_paint (cr, style, width - split, height, user_data);
-}
-
-static void
 add_series_section (SgPdf *pdf, SgSeries *series)
 {
   static const SgPdfColumn columns[] = { { NULL, 3 }, { NULL, 7 }, { NULL, 5 }, { NULL, 5 } };
@@ -178,7 +161,10 @@ add_series_section (SgPdf *pdf, SgSeries *series)
 
   sg_pdf_reserve (pdf, SERIES_SECTION_HEIGHT);
   sg_pdf_add_heading (pdf, title);
-  sg_pdf_add_chart (pdf, CONTROL_CHART_HEIGHT, paint_series, series);
+  sg_pdf_add_chart (pdf, CONTROL_CHART_HEIGHT, sg_control_plot_paint,
+                    &(SgControlPlot){ series, SG_NO_POINT });
+  if (series->analysis->chart != SG_CHART_P)
+    sg_pdf_add_chart (pdf, HISTOGRAM_HEIGHT, sg_histogram_paint, series);
 
   sg_pdf_begin_table (pdf, columns, G_N_ELEMENTS (columns));
   for (guint i = 0; i < figures->len; i += 2)

@@ -102,6 +102,7 @@ sg_series_list_figures (const SgSeries *self)
   const SgAnalysis *analysis = self->analysis;
   GPtrArray *figures = g_ptr_array_new_with_free_func (figure_free);
   g_autofree char *sigma = format_quantity (self, analysis->process.sigma, 0);
+  g_autofree char *error = format_quantity (self, analysis->systematic_error, 0);
 
   add_figure (figures, _ ("Values (n)"), format_count (analysis));
   add_figure (figures, _ ("Control limits"), format_limit_source (analysis));
@@ -112,8 +113,10 @@ sg_series_list_figures (const SgSeries *self)
     }
 
   add_figure (figures, _ ("Mean"), format_quantity (self, analysis->summary.mean, 0));
-  add_figure (figures, _ ("Systematic error (aim − mean)"),
-              format_quantity (self, analysis->systematic_error, 0));
+  add_figure (figures, _ ("Systematic error"),
+              isnan (analysis->systematic_error)
+                  ? g_strdup (error)
+                  : g_strdup_printf (_ ("%s (nominal − mean)"), error));
   add_figure (
       figures, _ ("Sigma within"),
       g_strdup_printf ("%s (%s)", sigma, sg_sigma_method_describe (analysis->sigma_method)));

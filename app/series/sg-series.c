@@ -290,6 +290,14 @@ share (const SgSeries *self, SgVerdict verdict)
   return (double) self->counts[verdict] / self->results->len;
 }
 
+/* A steady drift has a fine Cpk, and only its Ppk tells. Without either, a series is the best. */
+static double
+get_lowest_index (const SgSeries *self)
+{
+  return fmin (fmin (self->analysis->within.actual.value, self->analysis->overall.actual.value),
+               INFINITY);
+}
+
 static int
 compare_numbers (double a, double b)
 {
@@ -303,10 +311,8 @@ compare_worst_first (gconstpointer a, gconstpointer b)
   const SgSeries *second = *(SgSeries *const *) b;
   int order = compare_numbers (share (second, SG_VERDICT_FAIL), share (first, SG_VERDICT_FAIL));
 
-  /* fmin () turns an unknown Cpk into the best. */
   if (order == 0)
-    order = compare_numbers (fmin (first->analysis->within.actual.value, INFINITY),
-                             fmin (second->analysis->within.actual.value, INFINITY));
+    order = compare_numbers (get_lowest_index (first), get_lowest_index (second));
   if (order == 0)
     order = compare_numbers (share (second, SG_VERDICT_CAUTION), share (first, SG_VERDICT_CAUTION));
 

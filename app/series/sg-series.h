@@ -66,7 +66,7 @@ gboolean sg_series_propose_limits (const SgSeries *self, SgFrozenLimits *limits)
 gboolean
 sg_series_study_gauge (const SgSeries *self, double width, SgGaugeStudy *study, GError **error);
 
-/* Sorts analysed series by share of failures, then lowest Cpk, then share of cautions. */
+/* Sorts analysed series by share of failures, then lowest Cpk or Ppk, then share of cautions. */
 void sg_series_sort_worst_first (GPtrArray *series);
 
 /* The last result, which stands for the series' names, unit and precision. */

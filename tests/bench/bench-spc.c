@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
+#include <malloc.h>
 #include <math.h>
 
 #include "bench/sg-bench.h"
@@ -59,8 +60,12 @@ main (void)
 {
   SgBenchCost small_file = time_command (FEW_ROWS);
   SgBenchCost large_file = time_command (10 * FEW_ROWS);
-  SgBenchCost few = time_analysis (FEW_VALUES);
-  SgBenchCost many = time_analysis (10 * FEW_VALUES);
+  SgBenchCost few, many;
+
+  /* Otherwise only the larger run would pay for fresh pages, while the smaller reused its heap. */
+  mallopt (M_MMAP_THRESHOLD, 64 * 1024);
+  few = time_analysis (FEW_VALUES);
+  many = time_analysis (10 * FEW_VALUES);
 
   sg_bench_report_scaling ("spc of a results CSV", small_file, large_file);
   sg_bench_report ("analysis of a million values", 1000 * many.cpu_seconds, "ms", SG_BENCH_AT_MOST,

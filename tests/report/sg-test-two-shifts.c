@@ -44,8 +44,6 @@ sg_test_store_two_shifts (SgHistory *history)
   g_autofree char *noted = NULL;
   SgHistoryBatch *batch = sg_history_batch_new (NULL);
 
-  g_setenv ("TZ", "UTC", TRUE);
-
   for (guint number = 1; number <= 2 * PARTS_PER_SHIFT; number++)
     {
       gint64 start = sg_test_time ("2024-05-06T06:00:00Z") + (number - 1) * CYCLE;

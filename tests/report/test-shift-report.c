@@ -192,6 +192,7 @@ test_failures_leave_files_alone (void)
 int
 main (int argc, char **argv)
 {
+  g_setenv ("TZ", "UTC", TRUE);
   sg_test_init (&argc, &argv);
   g_test_add_func ("/shift-report/pdf", test_pdf);
   g_test_add_func ("/shift-report/xlsx", test_xlsx);

@@ -185,6 +185,7 @@ test_refusals (void)
 int
 main (int argc, char **argv)
 {
+  g_setenv ("TZ", "UTC", TRUE);
   sg_test_init (&argc, &argv);
   g_test_add_func ("/spc-command/plain-columns", test_plain_columns);
   g_test_add_func ("/spc-command/subgroups", test_subgroup_layouts);

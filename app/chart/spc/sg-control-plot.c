@@ -279,10 +279,12 @@ paint_markers (const Panel *panel)
       if (point->broken != 0 && x > last_number + 1.3 * size)
         {
           char number[] = { (char) ('1' + g_bit_nth_lsf (point->broken, -1)), '\0' };
+          gboolean fits_above = y - 1.3 * size > panel->frame.y.end;
 
           sg_paint_set_color (panel->cr, panel->style->ink);
-          sg_paint_text (panel->cr, panel->style, number, x, y - MARKER_RADIUS * size,
-                         SG_TEXT_CENTERED | SG_TEXT_ABOVE, 0);
+          sg_paint_text (panel->cr, panel->style, number, x,
+                         y + (fits_above ? -MARKER_RADIUS : MARKER_RADIUS) * size,
+                         SG_TEXT_CENTERED | (fits_above ? SG_TEXT_ABOVE : SG_TEXT_BELOW), 0);
           last_number = x;
         }
     }

@@ -104,6 +104,28 @@ paint_limit (cairo_t *cr,
                  side | SG_TEXT_BELOW, 0);
 }
 
+/* The names stand between the limits, or outside them where they would not fit. */
+static void
+paint_limits (cairo_t *cr,
+              const SgChartStyle *style,
+              const SgChartFrame *frame,
+              const SgTolerance *tolerance)
+{
+  const char *lower = C_ ("tolerance limit", "Lower");
+  const char *upper = C_ ("tolerance limit", "Upper");
+  double room = sg_axis_get_place (&frame->x, tolerance->upper)
+                - sg_axis_get_place (&frame->x, tolerance->lower);
+  gboolean is_tight = room < sg_paint_measure_text (cr, style, lower, SG_TEXT_PLAIN)
+                                 + sg_paint_measure_text (cr, style, upper, SG_TEXT_PLAIN)
+                                 + style->text_size;
+
+  if (!tolerance->lower_is_natural)
+    paint_limit (cr, style, frame, tolerance->lower, lower,
+                 is_tight ? SG_TEXT_ENDING : SG_TEXT_PLAIN);
+  paint_limit (cr, style, frame, tolerance->upper, upper,
+               is_tight ? SG_TEXT_PLAIN : SG_TEXT_ENDING);
+}
+
 static void
 paint_curve_key (cairo_t *cr, const SgChartStyle *style, double x)
 {
@@ -153,11 +175,7 @@ sg_histogram_paint (cairo_t *cr,
   stroke_normal_curve (cr, &frame, analysis, analysis->studied.sigma);
   cairo_restore (cr);
 
-  if (!analysis->tolerance.lower_is_natural)
-    paint_limit (cr, style, &frame, analysis->tolerance.lower, C_ ("tolerance limit", "Lower"),
-                 SG_TEXT_PLAIN);
-  paint_limit (cr, style, &frame, analysis->tolerance.upper, C_ ("tolerance limit", "Upper"),
-               SG_TEXT_ENDING);
+  paint_limits (cr, style, &frame, &analysis->tolerance);
 }
 
 void

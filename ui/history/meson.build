@@ -1,0 +1,26 @@
+window_sources += files(
+  'sg-filter-bar.c',
+  'sg-gauge-dialog.c',
+  'sg-history-edits.c',
+  'sg-history-files.c',
+  'sg-history-model.c',
+  'sg-history-overview.c',
+  'sg-history-page.c',
+  'sg-history-snapshot.c',
+  'sg-import-dialog.c',
+  'sg-machine-row.c',
+  'sg-period-picker.c',
+  'sg-point-view.c',
+  'sg-result-browser.c',
+  'sg-result-signals.c',
+  'sg-series-list.c',
+  'sg-series-row.c',
+  'sg-series-view.c',
+  'sg-shift-row.c',
+  'sg-shifts-dialog.c',
+  'sg-signals-dialog.c',
+  'sg-stored-rows.c',
+)
+
+window_resources += gnome.compile_resources('history-resources', 'history.gresource.xml',
+                                            c_name: 'sg_history')

@@ -1,0 +1,266 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "ui/history/sg-stored-rows.h"
+
+#include "history/sg-history-results.h"
+#include "shop/sg-shop-row.h"
+#include "widgets/sg-job.h"
+
+#define PAGE_SIZE         256
+#define MOST_CACHED_PAGES 128
+/* Dragging the scrollbar asks for many pages, of which only the last matter. */
+#define MOST_WANTED_PAGES 4
+/* So many are loaded unasked, so that a selection of a whole shift is complete. */
+#define PRELOADED_PAGES 32
+
+/* Pages count from the oldest result, so new results leave them in place. */
+struct _SgStoredRows
+{
+  GObject parent_instance;
+
+  SgHistory *history;
+  GArray *ids;
+  GHashTable *pages; /* number → GPtrArray of SgShopRow */
+  GQueue cached;     /* numbers, the first loaded at the tail */
+  GQueue wanted;     /* numbers, the last asked for at the head */
+  SgProgress *loading;
+  gboolean has_failed;
+};
+
+typedef struct
+{
+  SgHistory *history;
+  GArray *ids;
+  guint page;
+} Request;
+
+static void list_model_init (GListModelInterface *iface);
+static void load_next_page (SgStoredRows *self);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (SgStoredRows,
+                               sg_stored_rows,
+                               G_TYPE_OBJECT,
+                               G_IMPLEMENT_INTERFACE (G_TYPE_LIST_MODEL, list_model_init))
+
+static guint failed_signal;
+
+static guint
+get_page_length (const GArray *ids, guint page)
+{
+  return MIN (PAGE_SIZE, ids->len - page * PAGE_SIZE);
+}
+
+static guint
+count_loaded (SgStoredRows *self, guint page)
+{
+  GPtrArray *rows = g_hash_table_lookup (self->pages, GUINT_TO_POINTER (page));
+
+  return rows != NULL ? rows->len : 0;
+}
+
+static void
+request_free (gpointer data)
+{
+  Request *request = data;
+
+  g_object_unref (request->history);
+  g_array_unref (request->ids);
+  g_free (request);
+}
+
+static gpointer
+load_page (gpointer input, SgProgress *progress, GError **error)
+{
+  Request *request = input;
+
+  return sg_history_load_results (
+      request->history, &g_array_index (request->ids, gint64, (gsize) request->page * PAGE_SIZE),
+      get_page_length (request->ids, request->page), error);
+}
+
+static void
+store_page (SgStoredRows *self, guint page, GPtrArray *results)
+{
+  GPtrArray *rows = g_hash_table_lookup (self->pages, GUINT_TO_POINTER (page));
+  guint n_added = results->len - count_loaded (self, page);
+
+  if (rows == NULL)
+    {
+      rows = g_ptr_array_new_with_free_func (g_object_unref);
+      g_hash_table_insert (self->pages, GUINT_TO_POINTER (page), rows);
+      g_queue_push_head (&self->cached, GUINT_TO_POINTER (page));
+    }
+  if (self->cached.length > MOST_CACHED_PAGES)
+    g_hash_table_remove (self->pages, g_queue_pop_tail (&self->cached));
+
+  while (rows->len < results->len)
+    g_ptr_array_add (rows, sg_shop_row_new_for_result (results->pdata[rows->len]));
+  g_list_model_items_changed (G_LIST_MODEL (self), self->ids->len - page * PAGE_SIZE - rows->len,
+                              n_added, n_added);
+}
+
+static void
+page_loaded (gpointer owner, gpointer input, gpointer *output, const GError *error)
+{
+  SgStoredRows *self = owner;
+
+  self->has_failed = error != NULL;
+  if (error != NULL)
+    g_signal_emit (self, failed_signal, 0, error);
+  else
+    store_page (self, ((Request *) input)->page, *output);
+
+  self->loading = NULL;
+  load_next_page (self);
+}
+
+static const SgJob page_job = { load_page, page_loaded, request_free,
+                                (GDestroyNotify) g_ptr_array_unref };
+
+static gboolean
+choose_page (SgStoredRows *self, guint *page)
+{
+  guint n_pages = (self->ids->len + PAGE_SIZE - 1) / PAGE_SIZE;
+
+  while (!g_queue_is_empty (&self->wanted))
+    {
+      *page = GPOINTER_TO_UINT (g_queue_pop_head (&self->wanted));
+      if (count_loaded (self, *page) < get_page_length (self->ids, *page))
+        return TRUE;
+    }
+
+  for (*page = n_pages; n_pages <= PRELOADED_PAGES && (*page)-- > 0;)
+    if (count_loaded (self, *page) < get_page_length (self->ids, *page))
+      return TRUE;
+
+  return FALSE;
+}
+
+static void
+load_next_page (SgStoredRows *self)
+{
+  Request *request;
+  guint page;
+
+  if (self->loading != NULL || self->has_failed || !choose_page (self, &page))
+    return;
+
+  request = g_new (Request, 1);
+  *request = (Request){ g_object_ref (self->history), g_array_ref (self->ids), page };
+  self->loading = sg_job_start (&page_job, self, request);
+}
+
+static GType
+get_item_type (GListModel *list)
+{
+  return G_TYPE_OBJECT;
+}
+
+static guint
+get_n_items (GListModel *list)
+{
+  return SG_STORED_ROWS (list)->ids->len;
+}
+
+static gpointer
+get_item (GListModel *list, guint position)
+{
+  SgStoredRows *self = SG_STORED_ROWS (list);
+  guint index = self->ids->len - 1 - position;
+  gpointer page = GUINT_TO_POINTER (index / PAGE_SIZE);
+  GPtrArray *rows = g_hash_table_lookup (self->pages, page);
+
+  if (position >= self->ids->len)
+    return NULL;
+  if (rows != NULL && index % PAGE_SIZE < rows->len)
+    return g_object_ref (rows->pdata[index % PAGE_SIZE]);
+
+  g_queue_remove (&self->wanted, page);
+  g_queue_push_head (&self->wanted, page);
+  if (self->wanted.length > MOST_WANTED_PAGES)
+    g_queue_pop_tail (&self->wanted);
+  load_next_page (self);
+
+  return g_object_new (G_TYPE_OBJECT, NULL);
+}
+
+static void
+list_model_init (GListModelInterface *iface)
+{
+  iface->get_item_type = get_item_type;
+  iface->get_n_items = get_n_items;
+  iface->get_item = get_item;
+}
+
+static gboolean
+only_adds (SgStoredRows *self, SgHistory *history, GArray *ids)
+{
+  return self->ids->len > 0 && ids->len >= self->ids->len
+         && g_str_equal (sg_history_get_location (history), sg_history_get_location (self->history))
+         && memcmp (ids->data, self->ids->data, self->ids->len * sizeof (gint64)) == 0;
+}
+
+void
+sg_stored_rows_set (SgStoredRows *self, SgHistory *history, GArray *ids)
+{
+  guint n_before, n_kept;
+
+  g_return_if_fail (SG_IS_STORED_ROWS (self));
+  g_return_if_fail (SG_IS_HISTORY (history) && ids != NULL);
+
+  n_before = self->ids->len;
+  n_kept = only_adds (self, history, ids) ? n_before : 0;
+  if (n_kept == 0)
+    {
+      if (self->loading != NULL)
+        sg_progress_cancel (g_steal_pointer (&self->loading));
+      g_hash_table_remove_all (self->pages);
+      g_queue_clear (&self->cached);
+      g_queue_clear (&self->wanted);
+    }
+
+  g_set_object (&self->history, history);
+  g_array_unref (self->ids);
+  self->ids = g_array_ref (ids);
+  self->has_failed = FALSE;
+
+  if (n_before > n_kept || ids->len > n_kept)
+    g_list_model_items_changed (G_LIST_MODEL (self), 0, n_before - n_kept, ids->len - n_kept);
+  load_next_page (self);
+}
+
+static void
+sg_stored_rows_finalize (GObject *object)
+{
+  SgStoredRows *self = SG_STORED_ROWS (object);
+
+  g_clear_object (&self->history);
+  g_array_unref (self->ids);
+  g_hash_table_unref (self->pages);
+  g_queue_clear (&self->cached);
+  g_queue_clear (&self->wanted);
+
+  G_OBJECT_CLASS (sg_stored_rows_parent_class)->finalize (object);
+}
+
+static void
+sg_stored_rows_class_init (SgStoredRowsClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = sg_stored_rows_finalize;
+
+  failed_signal = g_signal_new ("failed", SG_TYPE_STORED_ROWS, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                NULL, G_TYPE_NONE, 1, G_TYPE_ERROR);
+}
+
+static void
+sg_stored_rows_init (SgStoredRows *self)
+{
+  self->ids = g_array_new (FALSE, FALSE, sizeof (gint64));
+  self->pages = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_ptr_array_unref);
+}
+
+SgStoredRows *
+sg_stored_rows_new (void)
+{
+  return g_object_new (SG_TYPE_STORED_ROWS, NULL);
+}

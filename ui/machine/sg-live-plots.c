@@ -5,10 +5,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#include "base/sg-time.h"
 #include "chart/sg-position-chart.h"
-#include "ui/machine/sg-signal-chooser.h"
-#include "ui/sg-device-wording.h"
+#include "ui/machine/sg-plot-options.h"
 #include "widgets/sg-canvas.h"
 #include "widgets/sg-plot-view.h"
 
@@ -19,13 +17,10 @@
 
 struct _SgLivePlots
 {
-  GtkBox parent_instance;
+  AdwBin parent_instance;
 
   SgPlotView *plot_view;
   SgCanvas *path_canvas;
-  GtkWidget *path_toggle;
-  GtkDropDown *span_drop_down;
-  GtkMenuButton *signals_button;
 
   SgSession *session;
   SgShopDevice *device;
@@ -34,10 +29,8 @@ struct _SgLivePlots
   guint repaint_id;
 };
 
-G_DEFINE_FINAL_TYPE (SgLivePlots, sg_live_plots, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE (SgLivePlots, sg_live_plots, ADW_TYPE_BIN)
 
-/* In the order of the drop-down. */
-static const guint spans_in_seconds[] = { 30, 120, 600, 3600 };
 static const char *const axis_names[N_AXES] = { "X", "Y", "Z" };
 
 static GSettings *
@@ -148,7 +141,7 @@ add_position_panel (SgLivePlots *self, SgPlot *plot)
 static void
 add_chosen_panels (SgLivePlots *self, SgPlot *plot)
 {
-  g_auto (GStrv) ids = sg_signal_choice_load (get_settings (self), self->device);
+  g_auto (GStrv) ids = sg_plot_options_dup_signals (get_settings (self), self->device);
 
   for (guint i = 0; ids[i] != NULL; i++)
     {
@@ -202,18 +195,13 @@ static void
 rebuild (SgLivePlots *self)
 {
   g_autoptr (SgPlot) plot = sg_plot_new (SG_AXIS_CLOCK);
-  gboolean has_path, shows_path;
+  gboolean shows_path;
   guint axes[2];
 
-  gtk_widget_set_visible (GTK_WIDGET (self),
-                          self->device != NULL
-                              && sg_shop_device_get_signals (self->device)->len > 0);
   if (self->device == NULL)
     return;
 
-  has_path = choose_path_axes (self, axes);
-  shows_path = has_path && g_settings_get_boolean (get_settings (self), "position-as-path");
-
+  shows_path = g_settings_get_boolean (get_settings (self), "position-as-path") && choose_path_axes (self, axes);
   add_effort_panel (self, plot);
   if (!shows_path)
     add_position_panel (self, plot);
@@ -222,28 +210,15 @@ rebuild (SgLivePlots *self)
   sg_plot_set_now (plot, find_newest_time (self));
   sg_plot_view_set_plot (self->plot_view, plot);
   gtk_widget_set_visible (GTK_WIDGET (self->plot_view), sg_plot_get_n_panels (plot) > 0);
-  gtk_widget_set_vexpand (GTK_WIDGET (self), sg_plot_get_n_panels (plot) > 0 || shows_path);
   gtk_widget_set_visible (GTK_WIDGET (self->path_canvas), shows_path);
-  gtk_widget_set_visible (self->path_toggle, has_path);
+  gtk_widget_set_visible (GTK_WIDGET (self), sg_plot_get_n_panels (plot) > 0 || shows_path);
 }
 
 static void
-span_selected_cb (SgLivePlots *self)
+span_changed_cb (SgLivePlots *self)
 {
-  guint span = spans_in_seconds[gtk_drop_down_get_selected (self->span_drop_down)];
-
-  if (span != g_settings_get_uint (get_settings (self), "plot-span"))
-    g_settings_set_uint (get_settings (self), "plot-span", span);
-  sg_plot_view_set_live_span (self->plot_view, span);
+  sg_plot_view_set_live_span (self->plot_view, g_settings_get_uint (get_settings (self), "plot-span"));
   sg_plot_view_reset (self->plot_view);
-}
-
-static void
-create_chooser (GtkMenuButton *button, gpointer user_data)
-{
-  SgLivePlots *self = user_data;
-
-  gtk_menu_button_set_popover (button, sg_signal_chooser_new (get_settings (self), self->device));
 }
 
 static void
@@ -271,10 +246,7 @@ sg_live_plots_class_init (SgLivePlotsClass *klass)
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/shopgauge/Shopgauge/ui/machine/sg-live-plots.ui");
   gtk_widget_class_bind_template_child (widget_class, SgLivePlots, path_canvas);
-  gtk_widget_class_bind_template_child (widget_class, SgLivePlots, path_toggle);
   gtk_widget_class_bind_template_child (widget_class, SgLivePlots, plot_view);
-  gtk_widget_class_bind_template_child (widget_class, SgLivePlots, signals_button);
-  gtk_widget_class_bind_template_child (widget_class, SgLivePlots, span_drop_down);
 }
 
 static void
@@ -291,28 +263,19 @@ sg_live_plots_init (SgLivePlots *self)
   sg_canvas_set_painter (self->path_canvas, paint_path, self);
   g_signal_connect_object (self->plot_view, "view-changed", G_CALLBACK (gtk_widget_queue_draw),
                            self->path_canvas, G_CONNECT_SWAPPED);
-  gtk_menu_button_set_create_popup_func (self->signals_button, create_chooser, self, NULL);
 }
 
 void
 sg_live_plots_set_session (SgLivePlots *self, SgSession *session)
 {
   GSettings *settings = sg_session_get_settings (session);
-  guint span = 0;
 
   g_return_if_fail (SG_IS_LIVE_PLOTS (self));
 
   self->session = g_object_ref (session);
-  while (span + 1 < G_N_ELEMENTS (spans_in_seconds)
-         && spans_in_seconds[span] < g_settings_get_uint (settings, "plot-span"))
-    span++;
-  gtk_drop_down_set_selected (self->span_drop_down, span);
-  sg_plot_view_set_live_span (self->plot_view, spans_in_seconds[span]);
+  span_changed_cb (self);
 
-  g_settings_bind (settings, "position-as-path", self->path_toggle, "active",
-                   G_SETTINGS_BIND_DEFAULT);
-  g_signal_connect_object (self->span_drop_down, "notify::selected", G_CALLBACK (span_selected_cb),
-                           self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (settings, "changed::plot-span", G_CALLBACK (span_changed_cb), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (settings, "changed::plotted-signals", G_CALLBACK (rebuild), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (settings, "changed::position-as-path", G_CALLBACK (rebuild), self,

@@ -9,6 +9,7 @@
 #include "quality/sg-verdict.h"
 #include "ui/machine/sg-live-plots.h"
 #include "ui/machine/sg-notice-list.h"
+#include "ui/machine/sg-plot-options.h"
 #include "ui/machine/sg-verdict-banner.h"
 #include "ui/settings/sg-device-dialog.h"
 #include "ui/sg-device-wording.h"
@@ -29,7 +30,7 @@ struct _SgMachinePage
   GtkWidget *result_actions;
   GtkWidget *set_up_button;
   SgVerdictBanner *banner;
-  GtkWidget *notice_scroller;
+  GtkWidget *plots_button;
   SgNoticeList *notices;
   SgResultsTable *table;
   GtkWidget *charts;
@@ -111,6 +112,12 @@ ends_alike (const GPtrArray *series, const GPtrArray *other)
 }
 
 static void
+update_charts_cb (SgMachinePage *self)
+{
+  gtk_widget_set_visible (self->charts, gtk_widget_get_visible (self->run_chart_card) || gtk_widget_get_visible (GTK_WIDGET (self->plots)));
+}
+
+static void
 update_run_chart (SgMachinePage *self)
 {
   SgResult *result = get_focused_result (self);
@@ -119,8 +126,7 @@ update_run_chart (SgMachinePage *self)
   g_autofree char *detail = NULL;
 
   gtk_widget_set_visible (self->run_chart_card, result != NULL);
-  gtk_widget_set_visible (self->charts,
-                          result != NULL || gtk_widget_get_visible (GTK_WIDGET (self->plots)));
+  update_charts_cb (self);
   gtk_widget_set_visible (self->result_actions, self->selection->len > 0);
   if (result == NULL)
     return;
@@ -153,12 +159,13 @@ update_status (SgMachinePage *self)
   if (g_strcmp0 (gtk_menu_button_get_label (self->machine_button), status->name) != 0)
     gtk_menu_button_set_label (self->machine_button, status->name);
   gtk_label_set_label (self->state_label, state->str);
+  gtk_widget_set_visible (self->plots_button, sg_shop_device_get_signals (self->device)->len > 0);
   gtk_widget_set_visible (self->set_up_button,
                           !self->is_pinned
                               && sg_shop_device_get_description (self->device) != NULL);
 
   sg_verdict_banner_update (self->banner, status);
-  gtk_widget_set_visible (self->notice_scroller, sg_notice_list_update (self->notices, status) > 0);
+  sg_notice_list_update (self->notices, status);
   update_run_chart (self);
 
   if (!is_live && self->age_timer_id == 0)
@@ -247,6 +254,14 @@ create_machine_menu (GtkMenuButton *button, gpointer user_data)
 }
 
 static void
+create_plot_options (GtkMenuButton *button, gpointer user_data)
+{
+  SgMachinePage *self = user_data;
+
+  gtk_menu_button_set_popover (button, sg_plot_options_new (sg_session_get_settings (self->session), self->device));
+}
+
+static void
 acknowledged_cb (SgMachinePage *self)
 {
   sg_shop_acknowledge (get_shop (self), self->device);
@@ -317,7 +332,7 @@ sg_machine_page_class_init (SgMachinePageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, SgMachinePage, banner);
   gtk_widget_class_bind_template_child (widget_class, SgMachinePage, charts);
   gtk_widget_class_bind_template_child (widget_class, SgMachinePage, machine_button);
-  gtk_widget_class_bind_template_child (widget_class, SgMachinePage, notice_scroller);
+  gtk_widget_class_bind_template_child (widget_class, SgMachinePage, plots_button);
   gtk_widget_class_bind_template_child (widget_class, SgMachinePage, notices);
   gtk_widget_class_bind_template_child (widget_class, SgMachinePage, plots);
   gtk_widget_class_bind_template_child (widget_class, SgMachinePage, result_actions);
@@ -334,6 +349,7 @@ sg_machine_page_class_init (SgMachinePageClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, compensate_clicked_cb);
   gtk_widget_class_bind_template_callback (widget_class, selection_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, set_up_clicked_cb);
+  gtk_widget_class_bind_template_callback (widget_class, update_charts_cb);
   gtk_widget_class_bind_template_callback (widget_class, why_clicked_cb);
 }
 
@@ -349,6 +365,7 @@ sg_machine_page_init (SgMachinePage *self)
 
   sg_canvas_set_painter (self->run_chart, paint_run_chart, self);
   gtk_menu_button_set_create_popup_func (self->machine_button, create_machine_menu, self, NULL);
+  gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (self->plots_button), create_plot_options, self, NULL);
 }
 
 GtkWidget *

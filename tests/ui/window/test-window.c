@@ -200,7 +200,7 @@ test_any_item_can_be_plotted (Fixture *fixture, gconstpointer data)
   sg_agent_push_shdr (fixture->agent, NULL, "|Sload|1500|Coolant|21.5");
   sg_test_wait_until (count_panels (fixture) == 1);
 
-  sg_test_press (fixture->window, "Signals");
+  sg_test_press (fixture->window, "Plots");
   sg_test_press (fixture->window, "Coolant (°C)");
   sg_test_wait_until (count_panels (fixture) == 2);
   gtk_popover_popdown (sg_test_find_by_type (fixture->window, GTK_TYPE_POPOVER));

@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "ui/compensate/sg-compensate-page.h"
 #include "ui/machine/sg-machine-page.h"
 #include "ui/settings/sg-agent-dialog.h"
 #include "ui/settings/sg-preferences.h"
@@ -45,7 +46,7 @@ static const struct
   [SG_PAGE_MACHINE] = { "machine", sg_machine_page_new },
   [SG_PAGE_HISTORY] = { "history", sg_shop_page_new },
   [SG_PAGE_COMPARE] = { "compare", sg_shop_page_new },
-  [SG_PAGE_COMPENSATE] = { "compensate", sg_shop_page_new },
+  [SG_PAGE_COMPENSATE] = { "compensate", sg_compensate_page_new },
 };
 
 /* SG_N_PAGES if there is none. */
@@ -172,7 +173,8 @@ route_file (gpointer input, SgProgress *progress, GError **error)
 static void
 open_on_page (SgWindow *self, GFile *file, SgPageId page)
 {
-  show_page (self, page);
+  if (page == SG_PAGE_COMPENSATE)
+    sg_compensate_page_open_file (show_page (self, page), file);
 }
 
 static void route_next_file (SgWindow *self);
@@ -237,7 +239,7 @@ dropped_cb (SgWindow *self, const GValue *value)
 static void
 compensate_cb (SgWindow *self, GPtrArray *results)
 {
-  show_page (self, SG_PAGE_COMPENSATE);
+  sg_compensate_page_show_results (show_page (self, SG_PAGE_COMPENSATE), results);
 }
 
 static void

@@ -307,11 +307,15 @@ append_column (GtkColumnView *view,
 }
 
 static void
-append_text_column (GtkColumnView *view, const SgResultDisplay *display, const char *title, const TextColumn *text)
+append_text_column (GtkColumnView *view,
+                    const SgResultDisplay *display,
+                    const char *title,
+                    const TextColumn *text)
 {
   GtkWidget *heading;
 
-  append_column (view, display, title, G_CALLBACK (set_up_text_cb), G_CALLBACK (bind_text_cb), text);
+  append_column (view, display, title, G_CALLBACK (set_up_text_cb), G_CALLBACK (bind_text_cb),
+                 text);
 
   /* A column has no property for aligning its title. */
   heading = gtk_widget_get_last_child (gtk_widget_get_first_child (GTK_WIDGET (view)));

@@ -201,7 +201,8 @@ rebuild (SgLivePlots *self)
   if (self->device == NULL)
     return;
 
-  shows_path = g_settings_get_boolean (get_settings (self), "position-as-path") && choose_path_axes (self, axes);
+  shows_path = g_settings_get_boolean (get_settings (self), "position-as-path")
+               && choose_path_axes (self, axes);
   add_effort_panel (self, plot);
   if (!shows_path)
     add_position_panel (self, plot);
@@ -217,7 +218,8 @@ rebuild (SgLivePlots *self)
 static void
 span_changed_cb (SgLivePlots *self)
 {
-  sg_plot_view_set_live_span (self->plot_view, g_settings_get_uint (get_settings (self), "plot-span"));
+  sg_plot_view_set_live_span (self->plot_view,
+                              g_settings_get_uint (get_settings (self), "plot-span"));
   sg_plot_view_reset (self->plot_view);
 }
 
@@ -275,7 +277,8 @@ sg_live_plots_set_session (SgLivePlots *self, SgSession *session)
   self->session = g_object_ref (session);
   span_changed_cb (self);
 
-  g_signal_connect_object (settings, "changed::plot-span", G_CALLBACK (span_changed_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (settings, "changed::plot-span", G_CALLBACK (span_changed_cb), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (settings, "changed::plotted-signals", G_CALLBACK (rebuild), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (settings, "changed::position-as-path", G_CALLBACK (rebuild), self,

@@ -114,7 +114,8 @@ ends_alike (const GPtrArray *series, const GPtrArray *other)
 static void
 update_charts_cb (SgMachinePage *self)
 {
-  gtk_widget_set_visible (self->charts, gtk_widget_get_visible (self->run_chart_card) || gtk_widget_get_visible (GTK_WIDGET (self->plots)));
+  gtk_widget_set_visible (self->charts, gtk_widget_get_visible (self->run_chart_card)
+                                            || gtk_widget_get_visible (GTK_WIDGET (self->plots)));
 }
 
 static void
@@ -258,7 +259,8 @@ create_plot_options (GtkMenuButton *button, gpointer user_data)
 {
   SgMachinePage *self = user_data;
 
-  gtk_menu_button_set_popover (button, sg_plot_options_new (sg_session_get_settings (self->session), self->device));
+  gtk_menu_button_set_popover (
+      button, sg_plot_options_new (sg_session_get_settings (self->session), self->device));
 }
 
 static void
@@ -365,7 +367,8 @@ sg_machine_page_init (SgMachinePage *self)
 
   sg_canvas_set_painter (self->run_chart, paint_run_chart, self);
   gtk_menu_button_set_create_popup_func (self->machine_button, create_machine_menu, self, NULL);
-  gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (self->plots_button), create_plot_options, self, NULL);
+  gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (self->plots_button), create_plot_options,
+                                         self, NULL);
 }
 
 GtkWidget *

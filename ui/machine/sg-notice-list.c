@@ -33,10 +33,13 @@ sg_notice_list_class_init (SgNoticeListClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/shopgauge/Shopgauge/ui/machine/sg-notice-list.ui");
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/shopgauge/Shopgauge/ui/machine/sg-notice-list.ui");
   gtk_widget_class_bind_template_child (widget_class, SgNoticeList, more_button);
-  gtk_widget_class_bind_template_child_full (widget_class, "shown", FALSE, G_STRUCT_OFFSET (SgNoticeList, shown.box));
-  gtk_widget_class_bind_template_child_full (widget_class, "others", FALSE, G_STRUCT_OFFSET (SgNoticeList, others.box));
+  gtk_widget_class_bind_template_child_full (widget_class, "shown", FALSE,
+                                             G_STRUCT_OFFSET (SgNoticeList, shown.box));
+  gtk_widget_class_bind_template_child_full (widget_class, "others", FALSE,
+                                             G_STRUCT_OFFSET (SgNoticeList, others.box));
 }
 
 static void
@@ -66,7 +69,8 @@ add (SgNoticeList *self, SgNoticeLevel level, const char *text)
 static void
 hide_unused (Shelf *shelf)
 {
-  for (GtkWidget *unused = shelf->next_unused; unused != NULL; unused = gtk_widget_get_next_sibling (unused))
+  for (GtkWidget *unused = shelf->next_unused; unused != NULL;
+       unused = gtk_widget_get_next_sibling (unused))
     gtk_widget_hide (unused);
   shelf->next_unused = gtk_widget_get_first_child (GTK_WIDGET (shelf->box));
 }

@@ -78,9 +78,12 @@ list_signals (SgPlotOptions *self)
   for (guint i = 0; i < signals->len; i++)
     {
       const SgSignal *signal = signals->pdata[i];
-      g_autofree char *label = signal->unit != NULL ? g_strdup_printf ("%s (%s)", signal->name, signal->unit) : g_strdup (signal->name);
-      GtkWidget *check = g_object_new (GTK_TYPE_CHECK_BUTTON, "label", label, "name", signal->id, "active",
-                                       g_strv_contains ((const char *const *) chosen, signal->id), NULL);
+      g_autofree char *label = signal->unit != NULL
+                                   ? g_strdup_printf ("%s (%s)", signal->name, signal->unit)
+                                   : g_strdup (signal->name);
+      GtkWidget *check =
+          g_object_new (GTK_TYPE_CHECK_BUTTON, "label", label, "name", signal->id, "active",
+                        g_strv_contains ((const char *const *) chosen, signal->id), NULL);
 
       g_signal_connect_swapped (check, "toggled", G_CALLBACK (signal_toggled_cb), self);
       gtk_box_append (self->signal_list, check);
@@ -105,7 +108,8 @@ sg_plot_options_class_init (SgPlotOptionsClass *klass)
 
   G_OBJECT_CLASS (klass)->finalize = sg_plot_options_finalize;
 
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/shopgauge/Shopgauge/ui/machine/sg-plot-options.ui");
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/shopgauge/Shopgauge/ui/machine/sg-plot-options.ui");
   gtk_widget_class_bind_template_child (widget_class, SgPlotOptions, path_check);
   gtk_widget_class_bind_template_child (widget_class, SgPlotOptions, signal_list);
 }
@@ -128,8 +132,10 @@ sg_plot_options_new (GSettings *settings, SgShopDevice *device)
 
   g_action_map_add_action (G_ACTION_MAP (actions), span);
   gtk_widget_insert_action_group (GTK_WIDGET (self), "settings", G_ACTION_GROUP (actions));
-  g_settings_bind (settings, "position-as-path", self->path_check, "active", G_SETTINGS_BIND_DEFAULT);
-  gtk_widget_set_visible (self->path_check, sg_shop_device_get_signal_for_role (device, SG_SIGNAL_X) != NULL);
+  g_settings_bind (settings, "position-as-path", self->path_check, "active",
+                   G_SETTINGS_BIND_DEFAULT);
+  gtk_widget_set_visible (self->path_check,
+                          sg_shop_device_get_signal_for_role (device, SG_SIGNAL_X) != NULL);
   list_signals (self);
   return GTK_WIDGET (self);
 }

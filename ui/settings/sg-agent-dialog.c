@@ -154,9 +154,12 @@ folder_activated_cb (SgAgentDialog *self)
 }
 
 static void
-removal_confirmed_cb (SgAgentDialog *self)
+removal_confirmed_cb (SgAgentDialog *self, const char *response, GtkWindow *question)
 {
   sg_agents_remove (self->session, self->previous_url);
+
+  /* The question outlives this dialog by a moment. */
+  gtk_window_set_transient_for (question, NULL);
   gtk_window_destroy (GTK_WINDOW (self));
 }
 

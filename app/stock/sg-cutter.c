@@ -2,6 +2,8 @@
 
 #include "stock/sg-cutter.h"
 
+#include "base/sg-units.h"
+
 #define ASSUMED_POINT_ANGLE 118.0
 #define ASSUMED_BLADE_WIDTH 3.0
 
@@ -91,7 +93,7 @@ make_rotating (const SgTool *tool, SgToolKind kind)
       double angle =
           tool != NULL && tool->point_angle > 1 ? tool->point_angle : ASSUMED_POINT_ANGLE;
 
-      cutter.point_slope = angle < 180 ? 1 / tan (angle * G_PI / 360) : 0;
+      cutter.point_slope = angle < 180 ? 1 / tan (sg_radians (angle / 2)) : 0;
     }
   else if (tool != NULL)
     cutter.corner_radius = CLAMP (sg_tool_get_corner_radius (tool), 0, cutter.radius);
@@ -131,6 +133,8 @@ make_lathe_tool (const SgPlan *plan, const SgWorkingstep *step)
       cutter.corner_radius = MAX (cutter.corner_radius, SHARPEST_NOSE);
       cutter.radius = cutter.corner_radius;
       cutter.can_face = TRUE;
+      if (tool != NULL && tool->edge_angle > 90 && tool->edge_angle < 180)
+        cutter.edge_lean = tan (sg_radians (tool->edge_angle - 90));
     }
 
   return cutter;

@@ -25,6 +25,7 @@ typedef struct
   double point_slope; /* the rise of a conical point for each mm of radius */
   gboolean can_face;  /* a lathe tool whose side edge cuts when it moves radially */
   gboolean mirrored;  /* a lathe tool that works at negative X */
+  double edge_lean;   /* how far a turning tool's main edge falls back in Z for each mm of height */
   gboolean is_assumed;
 } SgCutter;
 

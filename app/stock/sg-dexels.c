@@ -64,19 +64,6 @@ sg_dexels_set (SgDexels *self, gsize index, const SgSpan *spans, guint n_spans)
     g_hash_table_remove (self->split, GSIZE_TO_POINTER (index));
 }
 
-gboolean
-sg_dexels_contain (const SgDexels *self, gsize index, double position)
-{
-  SgSpan spans[SG_DEXEL_MAX_SPANS];
-  guint n_spans = sg_dexels_get (self, index, spans);
-
-  for (guint i = 0; i < n_spans; i++)
-    if (position >= spans[i].low && position <= spans[i].high)
-      return TRUE;
-
-  return FALSE;
-}
-
 double
 sg_dexels_get_length (const SgDexels *self, gsize index)
 {

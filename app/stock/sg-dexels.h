@@ -37,6 +37,5 @@ void sg_dexels_clear (SgDexels *self);
 guint sg_dexels_get (const SgDexels *self, gsize index, SgSpan spans[SG_DEXEL_MAX_SPANS]);
 void sg_dexels_set (SgDexels *self, gsize index, const SgSpan *spans, guint n_spans);
 
-gboolean sg_dexels_contain (const SgDexels *self, gsize index, double position);
 double sg_dexels_get_length (const SgDexels *self, gsize index);
 SgDexelCut sg_dexels_remove (SgDexels *self, gsize index, double low, double high);

@@ -7,6 +7,9 @@
 /* In facing, an insert's side edge takes off a layer up to this thick, in mm. */
 #define FACING_REACH 5.0
 
+/* In nose radii. Behind this the tool reaches the air, so that no ring is left floating. */
+#define LEANING_SHARE 1.9
+
 typedef struct
 {
   double length;
@@ -83,14 +86,15 @@ sg_turned_part_get_volume (const SgTurnedPart *self)
 static double
 get_radial_depth (const SgTurnedPart *self, int slice, double radius)
 {
-  double low;
+  SgSpan spans[SG_DEXEL_MAX_SPANS];
+  guint n_spans =
+      slice >= 0 && slice < self->n_slices ? sg_dexels_get (&self->dexels, slice, spans) : 0;
 
-  if (slice < 0 || slice >= self->n_slices)
-    return 0;
+  for (guint i = 0; i < n_spans; i++)
+    if (radius >= spans[i].low && radius <= spans[i].high)
+      return MIN (spans[i].high - radius, spans[i].low > 0 ? radius - spans[i].low : INFINITY);
 
-  /* Tools reach the air outside or the axis, so a slice is always a single ring. */
-  low = self->dexels.lows[slice];
-  return MAX (0, MIN (self->dexels.highs[slice] - radius, low > 0 ? radius - low : INFINITY));
+  return 0;
 }
 
 double
@@ -137,14 +141,29 @@ drill (SgTurnedPart *self, const SgCutter *cutter, double tip_z, Tally *tally)
     }
 }
 
-/* Removes what lies on the tool's side of @radius. */
+/* Removes what lies up to @height from @radius, on the tool's side. */
 static void
-turn_slice (SgTurnedPart *self, const SgCutter *cutter, int slice, double radius, Tally *tally)
+turn_slice (SgTurnedPart *self,
+            const SgCutter *cutter,
+            int slice,
+            double radius,
+            double height,
+            Tally *tally)
 {
   if (cutter->kind == SG_CUTTER_INSIDE)
-    remove_ring (self, slice, -1, radius, tally);
+    remove_ring (self, slice, radius - height, radius, tally);
   else
-    remove_ring (self, slice, radius, INFINITY, tally);
+    remove_ring (self, slice, radius, radius + height, tally);
+}
+
+/* An edge that leans back leaves the top of a shoulder for the move that climbs it. This is how
+ * high above the tip the tool reaches at @behind mm from the front of its nose. */
+static double
+get_edge_height (const SgCutter *cutter, double behind)
+{
+  return cutter->edge_lean > 0 && behind < LEANING_SHARE * cutter->radius
+             ? cutter->radius + behind / cutter->edge_lean
+             : INFINITY;
 }
 
 /* The insert's body is unknown, so only its nose is swept. That would leave the layer
@@ -158,7 +177,7 @@ face (SgTurnedPart *self, const SgCutter *cutter, SgVector end, Tally *tally)
                                                            : self->dexels.highs[beyond] <= end.x);
 
   for (int slice = find_slice (self, end.z + cutter->radius); is_layer && slice < beyond; slice++)
-    turn_slice (self, cutter, slice, end.x, tally);
+    turn_slice (self, cutter, slice, end.x, INFINITY, tally);
 }
 
 /* Seen with Z across and the way out of the cut upward, a lathe tool is an upright cutter. */
@@ -175,10 +194,13 @@ turn (SgTurnedPart *self, const SgCutter *cutter, SgVector start, SgVector end, 
   for (int slice = find_slice (self, MIN (start.z, end.z)); slice < last; slice++)
     {
       double surface = outward > 0 ? self->dexels.highs[slice] : -self->dexels.lows[slice];
-      double floor = sg_sweep_get_floor (&sweep, sg_turned_part_get_z (self, slice), 0, surface);
+      double z = sg_turned_part_get_z (self, slice);
+      double floor = sg_sweep_get_floor (&sweep, z, 0, surface);
+      double ceiling =
+          MAX (sweep.start.z, sweep.end.z) + get_edge_height (cutter, z - MIN (start.z, end.z));
 
       if (floor < surface)
-        turn_slice (self, cutter, slice, outward * floor, tally);
+        turn_slice (self, cutter, slice, outward * floor, ceiling - floor, tally);
     }
 
   if (cutter->can_face && outward * (start.x - end.x) > 4 * fabs (start.z - end.z))

@@ -12,6 +12,10 @@
 #define DEXELS_PER_RADIUS  10
 #define COARSE_SLICE_PITCH 0.02
 
+/* A leaning tool is tested against each dexel under its whole shank, which is slow. */
+#define MAX_TILTED_TESTS    6e7
+#define COARSE_TILTED_TESTS 2e6
+
 #define TURNING_CHIP_LENGTH 0.5
 #define DEXELS_PER_CHIP     5
 #define MAX_CHIPS_PER_MOVE  4096
@@ -48,11 +52,53 @@ get_smallest_radius (const SgPlan *plan)
   return isfinite (radius) ? radius : SG_CUTTER_ASSUMED_DIAMETER / 2;
 }
 
+/* The mm² of stock, seen from above, that the tilted moves of a step pass over in all. */
+static double
+get_tilted_area (const SgPlan *plan, const SgWorkingstep *step, SgVector size)
+{
+  double diameter = 2 * sg_cutter_for_step (plan, step).radius;
+  double area = 0;
+
+  for (guint i = 0;
+       diameter > 0 && sg_path_has_tool_axis (step->path) && i < sg_path_get_n_moves (step->path);
+       i++)
+    {
+      SgMove move;
+      double lean;
+
+      sg_path_get_move (step->path, i, &move);
+      lean = hypot (move.tool_axis.x, move.tool_axis.y);
+      if (!move.is_link && (lean > 0 || move.tool_axis.z < 0))
+        area +=
+            (sg_move_count_chords (&move, CHORD_TOLERANCE) * diameter + sg_move_get_length (&move))
+            * (diameter + MIN (MAX (size.x, size.y), size.z * lean / fabs (move.tool_axis.z)) / 2);
+    }
+
+  return area;
+}
+
 /* The second term bounds a long and very narrow stock. */
 static double
 get_finest_pitch (SgVector size, double n_dexels)
 {
   return MAX (sqrt (size.x * size.y / n_dexels), 2 * MAX (size.x, size.y) / n_dexels);
+}
+
+static double
+choose_milling_pitch (const SgPlan *plan, SgVector size, double pitch)
+{
+  double tilted_area = 0;
+
+  for (guint i = 0; i < plan->steps->len; i++)
+    tilted_area += get_tilted_area (plan, g_ptr_array_index (plan->steps, i), size);
+
+  if (pitch > 0)
+    return MAX (MAX (pitch, get_finest_pitch (size, MAX_DEXELS)),
+                sqrt (tilted_area / MAX_TILTED_TESTS));
+
+  return MAX (
+      MAX (get_smallest_radius (plan) / DEXELS_PER_RADIUS, get_finest_pitch (size, COARSE_DEXELS)),
+      sqrt (tilted_area / COARSE_TILTED_TESTS));
 }
 
 SgWorkpiece *
@@ -78,12 +124,7 @@ sg_workpiece_new (const SgPlan *plan, double pitch)
     }
   else
     {
-      if (!(pitch > 0))
-        pitch = MAX (get_smallest_radius (plan) / DEXELS_PER_RADIUS,
-                     get_finest_pitch (size, COARSE_DEXELS));
-
-      self->milled =
-          sg_milled_part_new (&self->stock, MAX (pitch, get_finest_pitch (size, MAX_DEXELS)));
+      self->milled = sg_milled_part_new (&self->stock, choose_milling_pitch (plan, size, pitch));
       self->pitch = MAX (self->milled->pitch_x, self->milled->pitch_y);
     }
 

@@ -10,7 +10,8 @@ typedef struct _SgWorkpiece SgWorkpiece;
 
 /* Takes the stock from sg_stock_guess (); when that is unknown, nothing is ever removed.
  * @pitch is the mm between dexels, or 0 for one fine enough for power. It is widened
- * if the stock would need too much memory. @plan must outlive the workpiece. */
+ * if the stock would need too much memory, or tilted tools too much time. @plan must outlive the
+ * workpiece. */
 SgWorkpiece *sg_workpiece_new (const SgPlan *plan, double pitch);
 void sg_workpiece_free (SgWorkpiece *self);
 

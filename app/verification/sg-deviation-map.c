@@ -157,6 +157,25 @@ probe_undercuts (MilledProbe *probe, const SgMilledPart *part, int column, int r
     }
 }
 
+/* At the edge of a low step the tops differ by its whole height, however little the step has moved.
+ */
+static gboolean
+is_even_layer (const MilledProbe *probe, int column, int row, double thickness)
+{
+  static const int beside[4][2] = { { 0, -1 }, { 1, 0 }, { 0, 1 }, { -1, 0 } };
+
+  for (guint i = 0; i < G_N_ELEMENTS (beside) && fabs (thickness) > SG_CUT_CHORD_TOLERANCE; i++)
+    {
+      double next = get_top (probe->parts[REAL], column + beside[i][0], row + beside[i][1])
+                    - get_top (probe->parts[PLANNED], column + beside[i][0], row + beside[i][1]);
+
+      if (next / thickness < 0.5)
+        return FALSE;
+    }
+
+  return TRUE;
+}
+
 static void
 compare_dexels (MilledProbe *probe, int column, int row)
 {
@@ -173,7 +192,8 @@ compare_dexels (MilledProbe *probe, int column, int row)
       probe_undercuts (probe, probe->parts[which], column, row);
     }
 
-  if (slope <= STEEP && fabs (real - planned) <= pitch)
+  if (slope <= STEEP && fabs (real - planned) <= pitch
+      && is_even_layer (probe, column, row, real - planned))
     {
       record (probe->map, column, row, real, (real - planned) / sqrt (1 + slope * slope));
       return;

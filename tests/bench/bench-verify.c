@@ -20,6 +20,7 @@ typedef struct
   SgPlan *plan;
   SgRun *run;
   double gouge;
+  double pitch;
 } Job;
 
 /* Finishes a wavy surface over the whole of a 150 × 100 mm block. */
@@ -55,13 +56,15 @@ verify (gpointer data)
       sg_verification_new (job->plan, job->run, &(SgVerifyOptions){ .pitch = 0.1 }, NULL, NULL);
 
   job->gouge = sg_verification_get_summary (verification)->max_gouge;
+  job->pitch = sg_verification_get_summary (verification)->pitch;
 }
 
 static void
 measure (Job job)
 {
   g_autoptr (SgPlan) plan = new_finishing_plan (&job);
-  g_autoptr (SgRun) run = sg_test_log_run (plan, RATE_HZ, sg_vector (0, 0, -ERROR_MM), 0, INFINITY);
+  g_autoptr (SgRun) run =
+      sg_test_log_plan (plan, RATE_HZ, sg_vector (0, 0, -ERROR_MM), 0, INFINITY);
   g_autofree char *time_label = g_strdup_printf ("verify 100,000 moves, %s", job.name);
   g_autofree char *gouge_label = g_strdup_printf ("gouge found in a run 25 µm low, %s", job.name);
 
@@ -69,6 +72,9 @@ measure (Job job)
   job.run = run;
   sg_bench_report (time_label, sg_bench_time (verify, &job, 1).cpu_seconds, "s", SG_BENCH_AT_MOST,
                    job.tilt > 0 ? NAN : 10);
+  if (job.tilt > 0)
+    sg_bench_report ("pitch that the tilted tool was given", job.pitch, "mm", SG_BENCH_AT_MOST,
+                     NAN);
   sg_bench_report (gouge_label, job.gouge * 1000, "µm", SG_BENCH_AT_LEAST, 20);
 }
 

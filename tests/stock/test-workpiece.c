@@ -223,6 +223,32 @@ test_nose_radius (void)
   g_assert_cmpfloat (sg_turned_part_get_radius (part, -30), ==, 25);
 }
 
+/* A 95° edge meets a 0.2 mm allowance only 2.3 mm above the nose. */
+static void
+test_shoulder (void)
+{
+  g_autoptr (SgPlan) plan = new_lathe_plan ();
+  SgWorkingstep *roughing =
+      sg_test_path_add_step (plan, SG_TOOL_TURNING, NAN, 0, sg_vector (10, 0, 2));
+  SgWorkingstep *entering =
+      sg_test_path_add_step (plan, SG_TOOL_TURNING, NAN, 0.4, sg_vector (10, 0, 2));
+  SgWorkingstep *climbing =
+      sg_test_path_add_step (plan, SG_TOOL_TURNING, NAN, 0.4, sg_vector (10, 0, -20.2));
+  g_autoptr (SgWorkpiece) workpiece = sg_workpiece_new (plan, 0.002);
+  double allowance = G_PI * (25 * 25 - 10 * 10) * 0.2;
+  double first;
+
+  ((SgTool *) entering->tool)->edge_angle = ((SgTool *) climbing->tool)->edge_angle = 95;
+  sg_test_path_feed (roughing, 10, 0, -20);
+  sg_test_path_feed (entering, 10, 0, -20.2);
+  sg_test_path_feed (climbing, 26, 0, -20.2);
+
+  cut_step (workpiece, roughing, NULL);
+  first = cut_step (workpiece, entering, NULL);
+  g_assert_cmpfloat (first, <, allowance / 10);
+  assert_within_percent (first + cut_step (workpiece, climbing, NULL), allowance);
+}
+
 static void
 test_facing (void)
 {
@@ -307,6 +333,7 @@ main (int argc, char **argv)
   g_test_add_func ("/workpiece/mill/engagement", test_milling_engagement);
   g_test_add_func ("/workpiece/lathe/pass", test_turning_pass);
   g_test_add_func ("/workpiece/lathe/nose-radius", test_nose_radius);
+  g_test_add_func ("/workpiece/lathe/shoulder", test_shoulder);
   g_test_add_func ("/workpiece/lathe/facing", test_facing);
   g_test_add_func ("/workpiece/lathe/groove", test_groove);
   g_test_add_func ("/workpiece/lathe/bore", test_bore);

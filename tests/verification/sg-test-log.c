@@ -16,7 +16,7 @@ log_point (SgRun *run, double time_s, SgVector point, SgVector axis)
 }
 
 SgRun *
-sg_test_log_run (const SgPlan *plan, double rate_hz, SgVector offset, double from_s, double to_s)
+sg_test_log_plan (const SgPlan *plan, double rate_hz, SgVector offset, double from_s, double to_s)
 {
   SgRun *run = sg_run_new ("log", 0);
   double start_s = 0;

@@ -8,4 +8,4 @@
 /* What a logger records, to a micrometre, of a machine that follows @plan at its feeds without
  * ever slowing down. @offset is added to every position, and only @from_s to @to_s is logged. */
 SgRun *
-sg_test_log_run (const SgPlan *plan, double rate_hz, SgVector offset, double from_s, double to_s);
+sg_test_log_plan (const SgPlan *plan, double rate_hz, SgVector offset, double from_s, double to_s);

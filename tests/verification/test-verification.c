@@ -93,7 +93,7 @@ verify_log (const SgPlan *plan, const SgRun *run, SgVerifyOptions options)
 static SgVerification *
 verify (SgPlan *planned, SgPlan *real, double rate_hz)
 {
-  g_autoptr (SgRun) run = sg_test_log_run (real, rate_hz, SG_VECTOR_ZERO, 0, INFINITY);
+  g_autoptr (SgRun) run = sg_test_log_plan (real, rate_hz, SG_VECTOR_ZERO, 0, INFINITY);
   SgVerification *verification = verify_log (planned, run, (SgVerifyOptions){ 0 });
 
   sg_plan_unref (planned);
@@ -178,6 +178,27 @@ test_wall (void)
   check (verify_plate (SG_TOOL_FLAT, (Fault){ .pass.y = 0.6 }, 100), 0.6, 0.6);
 }
 
+static SgPlan *
+new_skim (double y)
+{
+  SgPlan *plan = sg_test_path_new_plan (
+      SG_MACHINE_MILL, sg_stock_shape_block (sg_vector (0, 0, -10), sg_vector (20, 20, 0)));
+
+  sg_test_path_feed (sg_test_path_add_step (plan, SG_TOOL_FLAT, 4, 0, sg_vector (-5, y, -0.1)), 25,
+                     y + 7, -0.1);
+  return plan;
+}
+
+/* Where the edge of a skim crosses a dexel, that dexel changes by the skim's whole depth. */
+static void
+test_low_step (void)
+{
+  g_autoptr (SgVerification) verification = verify (new_skim (6), new_skim (6.005), 10);
+
+  g_assert_cmpfloat (sg_verification_get_summary (verification)->max_gouge, <, 0.007);
+  g_assert_cmpfloat (sg_verification_get_summary (verification)->max_excess, <, 0.007);
+}
+
 static void
 test_large_faults (void)
 {
@@ -249,8 +270,8 @@ test_work_offset (void)
 {
   g_autoptr (SgPlan) plan = new_plate (SG_TOOL_FLAT, (Fault){ 0 });
   g_autoptr (SgPlan) faulty = new_plate (SG_TOOL_FLAT, (Fault){ .pass.z = -PAPER_ERROR });
-  g_autoptr (SgRun) far = sg_test_log_run (faulty, 30, sg_vector (-300, 120, -45), 0, INFINITY);
-  g_autoptr (SgRun) low = sg_test_log_run (plan, 30, sg_vector (0, 0, -PAPER_ERROR), 0, INFINITY);
+  g_autoptr (SgRun) far = sg_test_log_plan (faulty, 30, sg_vector (-300, 120, -45), 0, INFINITY);
+  g_autoptr (SgRun) low = sg_test_log_plan (plan, 30, sg_vector (0, 0, -PAPER_ERROR), 0, INFINITY);
 
   check (verify_log (plan, far,
                      (SgVerifyOptions){ .work_offset = { -300.2, 120.1, -45.05 },
@@ -267,7 +288,7 @@ static void
 test_partial_log (void)
 {
   g_autoptr (SgPlan) plan = new_plate (SG_TOOL_FLAT, (Fault){ 0 });
-  g_autoptr (SgRun) run = sg_test_log_run (plan, 30, SG_VECTOR_ZERO, 2, 5);
+  g_autoptr (SgRun) run = sg_test_log_plan (plan, 30, SG_VECTOR_ZERO, 2, 5);
   SgVerification *verification = verify_log (plan, run, (SgVerifyOptions){ 0 });
 
   g_assert_cmpfloat_with_epsilon (sg_verification_get_summary (verification)->coverage, 0.3, 0.05);
@@ -279,8 +300,8 @@ static void
 test_refusals (void)
 {
   g_autoptr (SgPlan) plan = new_plate (SG_TOOL_FLAT, (Fault){ 0 });
-  g_autoptr (SgRun) run = sg_test_log_run (plan, 30, SG_VECTOR_ZERO, 0, INFINITY);
-  g_autoptr (SgRun) elsewhere = sg_test_log_run (plan, 30, sg_vector (500, 0, 0), 0, INFINITY);
+  g_autoptr (SgRun) run = sg_test_log_plan (plan, 30, SG_VECTOR_ZERO, 0, INFINITY);
+  g_autoptr (SgRun) elsewhere = sg_test_log_plan (plan, 30, sg_vector (500, 0, 0), 0, INFINITY);
   g_autoptr (SgRun) empty = sg_run_new ("empty", 0);
   g_autoptr (SgProgress) progress = sg_progress_new ();
   g_autoptr (GError) error = NULL;
@@ -352,6 +373,7 @@ main (int argc, char **argv)
   g_test_add_func ("/verification/sampling-is-no-gouge", test_sampling_is_no_gouge);
   g_test_add_func ("/verification/floor", test_floor);
   g_test_add_func ("/verification/wall", test_wall);
+  g_test_add_func ("/verification/low-step", test_low_step);
   g_test_add_func ("/verification/large-faults", test_large_faults);
   g_test_add_func ("/verification/off-the-path", test_off_the_path);
   g_test_add_func ("/verification/turning", test_turning);

@@ -188,6 +188,19 @@ sg_run_text_list_activities (const SgSimulation *simulation, guint step)
   return figures;
 }
 
+static const SgDifference *
+get_difference (const SgComparison *comparison, guint step)
+{
+  return step == SG_WHOLE_PROGRAM ? &sg_comparison_get_summary (comparison)->whole
+                                  : sg_comparison_get_step (comparison, step);
+}
+
+gboolean
+sg_run_text_is_in_part (const SgComparison *comparison, guint step)
+{
+  return get_difference (comparison, step)->coverage < FULL_COVERAGE;
+}
+
 static void
 add_differences (GArray *figures, const SgDifference *difference, SgLengthUnit unit)
 {
@@ -210,12 +223,8 @@ sg_run_text_list_figures (const SgSimulation *simulation,
                           SgLengthUnit unit)
 {
   const SgTotals *totals = get_totals (simulation, step);
-  const SgDifference *difference = NULL;
+  const SgDifference *difference = comparison != NULL ? get_difference (comparison, step) : NULL;
   GArray *figures = sg_run_figures_new ();
-
-  if (comparison != NULL)
-    difference = step == SG_WHOLE_PROGRAM ? &sg_comparison_get_summary (comparison)->whole
-                                          : sg_comparison_get_step (comparison, step);
 
   /* Beside a measured figure, the predicted one is for the same part of the program and the same
    * power. */

@@ -34,6 +34,9 @@ GArray *sg_run_text_list_figures (const SgSimulation *simulation,
                                   guint step,
                                   SgLengthUnit unit);
 
+/* Whether the run covers less than all of it. */
+gboolean sg_run_text_is_in_part (const SgComparison *comparison, guint step);
+
 /* What the predicted time is spent on. */
 GArray *sg_run_text_list_activities (const SgSimulation *simulation, guint step);
 

@@ -1,0 +1,23 @@
+window_sources += files(
+  'sg-code-pane.c',
+  'sg-compare-bar.c',
+  'sg-compare-fitting.c',
+  'sg-compare-forms.c',
+  'sg-compare-model.c',
+  'sg-compare-page.c',
+  'sg-compare-pane.c',
+  'sg-compare-saving.c',
+  'sg-cut-pane.c',
+  'sg-figure-grid.c',
+  'sg-form-dialog.c',
+  'sg-overlay-pane.c',
+  'sg-row-list.c',
+  'sg-run-dialog.c',
+  'sg-run-source.c',
+  'sg-setup-pane.c',
+  'sg-steps-pane.c',
+  'sg-study.c',
+  'sg-time-pane.c',
+)
+window_resources += gnome.compile_resources('compare-resources', 'compare.gresource.xml',
+                                            c_name: 'sg_compare')

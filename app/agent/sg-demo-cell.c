@@ -152,7 +152,7 @@ draw_wear (SgDemoCell *self, int number)
 
   if (age == 0)
     self->wear_rate =
-        get_lot (self, number) == -1 ? 0.85 : gsl_ran_flat (self->shop->random, 0.7, 1);
+        get_lot (self, number) == -1 ? 0.85 : gsl_ran_flat (self->shop->random, 0.75, 1.1);
   if (number < 0 && number >= -n_waiting)
     return waiting[number + n_waiting];
   wear = self->wear_rate * (0.65 * life + 0.35 * pow (life, 4))

@@ -127,7 +127,15 @@ survey (const Replay *self, SgDeviceModel *model, SgReplaySummary *summary)
         summary->first_unknown_line = line.number;
       summary->duration_s = (double) advance (&pace, &line) / G_TIME_SPAN_SECOND / self->speed;
       for (guint i = 0; i < batch->n_observations; i++)
-        states_availability = states_availability || batch->observations[i].item == availability;
+        {
+          const SgObservation *observation = &batch->observations[i];
+
+          states_availability = states_availability || observation->item == availability;
+          if (observation->item->category == SG_CATEGORY_SAMPLE
+              && observation->kind == SG_VALUE_TEXT && observation->text[0] != '\0'
+              && summary->n_bad_samples++ == 0)
+            summary->first_bad_line = line.number;
+        }
     }
   return states_availability;
 }

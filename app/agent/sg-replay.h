@@ -20,6 +20,8 @@ typedef struct
   guint n_lines;
   guint n_unknown_keys; /* values that name no data item, and are left out */
   guint first_unknown_line;
+  guint n_bad_samples; /* that are no numbers, and are sent as unavailable */
+  guint first_bad_line;
   double duration_s; /* of the replay */
 } SgReplaySummary;
 

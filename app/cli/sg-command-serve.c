@@ -166,6 +166,12 @@ start_replay (const Options *self, const SgAgentOptions *agent_options, GError *
                                "%s, from line %u: %u values name no data item and are left out",
                                summary.n_unknown_keys),
                      self->log, summary.first_unknown_line, summary.n_unknown_keys);
+  if (summary.n_bad_samples > 0)
+    sg_console_warn (
+        ngettext ("%s, line %u: %u sample is not a number and is sent as unavailable",
+                  "%s, from line %u: %u samples are not numbers and are sent as unavailable",
+                  summary.n_bad_samples),
+        self->log, summary.first_bad_line, summary.n_bad_samples);
   return agent;
 }
 

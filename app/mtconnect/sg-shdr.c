@@ -302,8 +302,13 @@ read_set (const char *text, const SgDataItem *item, gint64 time, SgBatch *batch)
 }
 
 static SgObservation *
-read_plain (const char *text, const SgDataItem *item, gint64 time, SgBatch *batch)
+read_plain (const char *sent, const SgDataItem *item, gint64 time, SgBatch *batch)
 {
+  /* Adapters on a German Windows write decimal commas; none groups thousands. */
+  gboolean has_commas = item->category == SG_CATEGORY_SAMPLE && strchr (sent, ',') != NULL
+                        && strchr (sent, '.') == NULL && strstr (sent, ", ") == NULL;
+  g_autofree char *with_points = has_commas ? g_strdelimit (g_strdup (sent), ",", '.') : NULL;
+  const char *text = has_commas ? with_points : sent;
   g_autofree char *converted = sg_native_units_convert (item, text);
 
   return sg_batch_add (batch, item, 0, time, converted != NULL ? converted : text);

@@ -119,6 +119,20 @@ test_bad_input (void)
 }
 
 static void
+test_replay_says_what_it_leaves_out (void)
+{
+  g_autofree char *devices = sg_test_scratch_file ("Devices.xml", sg_test_devices);
+  g_autofree char *log =
+      sg_test_scratch_file ("log", "|power|1,5\n|power|(2)\n|nobody|1|power|1,2,3\n");
+  g_autoptr (SgTestRun) run = sg_test_run_cli ("serve", "--port=0", "--for=0.01", "--replay", log,
+                                               "--devices", devices, NULL);
+
+  g_assert_cmpint (run->status, ==, 0);
+  g_assert_nonnull (strstr (run->err, "line 3: 1 value names no data item"));
+  g_assert_nonnull (strstr (run->err, "from line 2: 2 samples are not numbers"));
+}
+
+static void
 test_json (void)
 {
   g_autoptr (SgTestRun) run =
@@ -302,6 +316,7 @@ main (int argc, char **argv)
   sg_test_init (&argc, &argv);
   g_test_add_func ("/serve/wrong-usage", test_wrong_usage);
   g_test_add_func ("/serve/bad-input", test_bad_input);
+  g_test_add_func ("/serve/replay-says-what-it-leaves-out", test_replay_says_what_it_leaves_out);
   g_test_add_func ("/serve/json", test_json);
   g_test_add_data_func ("/serve/replay-utf-8-bom", GINT_TO_POINTER (SG_ENCODING_UTF8_BOM),
                         test_replay);

@@ -4,7 +4,9 @@
 
 #include <glib/gi18n.h>
 
+#include "ui/compare/sg-compare-page.h"
 #include "ui/compensate/sg-compensate-page.h"
+#include "ui/history/sg-history-page.h"
 #include "ui/machine/sg-machine-page.h"
 #include "ui/settings/sg-agent-dialog.h"
 #include "ui/settings/sg-preferences.h"
@@ -44,8 +46,8 @@ static const struct
 } pages[SG_N_PAGES] = {
   [SG_PAGE_SHOP] = { "shop", sg_shop_page_new },
   [SG_PAGE_MACHINE] = { "machine", sg_machine_page_new },
-  [SG_PAGE_HISTORY] = { "history", sg_shop_page_new },
-  [SG_PAGE_COMPARE] = { "compare", sg_shop_page_new },
+  [SG_PAGE_HISTORY] = { "history", sg_history_page_new },
+  [SG_PAGE_COMPARE] = { "compare", sg_compare_page_new },
   [SG_PAGE_COMPENSATE] = { "compensate", sg_compensate_page_new },
 };
 
@@ -173,7 +175,11 @@ route_file (gpointer input, SgProgress *progress, GError **error)
 static void
 open_on_page (SgWindow *self, GFile *file, SgPageId page)
 {
-  if (page == SG_PAGE_COMPENSATE)
+  if (page == SG_PAGE_HISTORY)
+    sg_history_page_open_file (show_page (self, page), file);
+  else if (page == SG_PAGE_COMPARE)
+    sg_compare_page_open_file (show_page (self, page), file);
+  else if (page == SG_PAGE_COMPENSATE)
     sg_compensate_page_open_file (show_page (self, page), file);
 }
 

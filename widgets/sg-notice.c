@@ -30,6 +30,10 @@ sg_notice_init (SgNotice *self)
       g_object_new (GTK_TYPE_LABEL, "hexpand", TRUE, "max-width-chars", 20, "width-chars", 20,
                     "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0, NULL);
 
+  /* Otherwise the icon hangs below the text, and GTK 4.8 finds two heights for the box. */
+  gtk_widget_set_margin_top (GTK_WIDGET (self->label), 2);
+  gtk_widget_set_margin_bottom (GTK_WIDGET (self->label), 2);
+
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->icon));
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->label));
   gtk_widget_add_css_class (GTK_WIDGET (self), "notice");

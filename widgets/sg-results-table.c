@@ -97,7 +97,7 @@ selection_changed_cb (SgResultsTable *self)
   g_signal_emit (self, selection_changed_signal, 0);
 }
 
-/* Cells are bound again when their factory is set. */
+/* Cells are bound again when their column is shown; GTK 4.8 ignores a new factory. */
 static void
 refresh_cells (SgResultsTable *self)
 {
@@ -106,11 +106,9 @@ refresh_cells (SgResultsTable *self)
   for (guint i = 0; i < g_list_model_get_n_items (columns); i++)
     {
       g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, i);
-      g_autoptr (GtkListItemFactory) factory =
-          g_object_ref (gtk_column_view_column_get_factory (column));
 
-      gtk_column_view_column_set_factory (column, NULL);
-      gtk_column_view_column_set_factory (column, factory);
+      gtk_column_view_column_set_visible (column, FALSE);
+      gtk_column_view_column_set_visible (column, TRUE);
     }
 }
 

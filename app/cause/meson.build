@@ -2,8 +2,8 @@ engine_sources += files(
   'sg-association.c',
   'sg-cause.c',
   'sg-cause-text.c',
-  'sg-cut.c',
   'sg-run-tie.c',
   'sg-factor.c',
   'sg-step-tie.c',
+  'sg-tool-log.c',
 )

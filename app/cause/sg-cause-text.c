@@ -123,7 +123,7 @@ sg_cause_describe_tool (const SgCause *self, const char *tool)
   const SgTool *planned = can_look_up ? sg_plan_find_tool (self->plan, (int) number) : NULL;
 
   /* Translators: a tool's number and its name. */
-  return planned != NULL ? g_strdup_printf (_ ("Tool %s, %s"), tool, planned->name)
+  return planned != NULL ? g_strdup_printf (_ ("Tool %s “%s”"), tool, planned->name)
                          : g_strdup_printf (_ ("Tool %s"), tool);
 }
 
@@ -141,33 +141,18 @@ sg_cause_describe_tool_state (const SgCause *self)
                           self->tool_asset, n);
 }
 
-static char *
-join_with_time (const char *const *names, gsize n_names, gint64 time)
-{
-  g_autofree char *local = sg_time_format_local (time, "%x %X");
-  GString *text = g_string_new (NULL);
-
-  for (gsize i = 0; i < n_names; i++)
-    if (names[i] != NULL)
-      g_string_append_printf (text, "%s · ", names[i]);
-
-  return g_string_free (g_string_append (text, local), FALSE);
-}
-
 char *
 sg_machining_run_describe (const SgMachiningRun *self)
 {
+  g_autofree char *start = sg_time_format_local (self->start, "%x %X");
   const char *names[] = { self->device, self->program, self->serial };
+  GString *text = g_string_new (NULL);
 
-  return join_with_time (names, G_N_ELEMENTS (names), self->start);
-}
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+    if (names[i] != NULL)
+      g_string_append_printf (text, "%s · ", names[i]);
 
-char *
-sg_result_describe_part (const SgResult *self)
-{
-  const char *names[] = { self->part, self->serial };
-
-  return join_with_time (names, G_N_ELEMENTS (names), self->time);
+  return g_string_free (g_string_append (text, start), FALSE);
 }
 
 const char *

@@ -14,7 +14,7 @@ char *sg_cause_summarize (const SgCause *self);
 char *sg_cause_explain_run (const SgCause *self);
 char *sg_cause_explain_step (const SgCause *self);
 
-/* "Tool 3, finishing insert". NULL for no tool. */
+/* "Tool 3 “Finishing insert”". NULL for no tool. */
 char *sg_cause_describe_tool (const SgCause *self, const char *tool);
 
 /* Which insert it had, and how many parts that had cut. NULL if neither is known. */
@@ -22,9 +22,6 @@ char *sg_cause_describe_tool_state (const SgCause *self);
 
 /* Machine, program, serial and local time. */
 char *sg_machining_run_describe (const SgMachiningRun *self);
-
-/* Type of part, serial and local time. */
-char *sg_result_describe_part (const SgResult *self);
 
 /* "Rises with the deviation" and the like. */
 const char *sg_association_describe (const SgAssociation *self);

@@ -415,7 +415,8 @@ static gboolean
 read_override (Inquiry *self, const char *type, SgOverride *override, GError **error)
 {
   const SgCause *cause = self->cause;
-  SgCut span = cause->cut.end != 0 ? cause->cut : (SgCut){ cause->run->start, cause->run->end };
+  SgCutTime span =
+      cause->cut.end != 0 ? cause->cut : (SgCutTime){ cause->run->start, cause->run->end };
 
   for (guint i = 0; i < self->items->len; i++)
     {

@@ -33,7 +33,7 @@ typedef struct
   SgStepMatch match;
   GPtrArray *tools; /* the names of those in the run */
   char *tool;
-  SgCut cut;
+  SgCutTime cut;
 
   char *tool_asset;
   double tool_age; /* in parts made before this one */

@@ -51,7 +51,7 @@ static const struct
 typedef struct
 {
   const char *tool;
-  SgCut *cuts;
+  SgCutTime *cuts;
 } Stretch;
 
 static void
@@ -120,7 +120,7 @@ read_lines (const SgFactorSource *source,
 gboolean
 sg_factor_source_find_cut (const SgFactorSource *self,
                            const SgMachiningRun *run,
-                           SgCut *cut,
+                           SgCutTime *cut,
                            GError **error)
 {
   g_autoptr (SgSampleList) lines = NULL;
@@ -148,7 +148,7 @@ find_window_end (const SgFactorSource *source, guint first)
 static gboolean
 add_stretch (const SgFactorSource *source, const char *tool, GArray *stretches, GError **error)
 {
-  Stretch stretch = { tool, g_new (SgCut, source->n_parts) };
+  Stretch stretch = { tool, g_new (SgCutTime, source->n_parts) };
 
   g_array_append_val (stretches, stretch);
   for (guint part = 0; part < source->n_parts;)
@@ -166,7 +166,7 @@ add_stretch (const SgFactorSource *source, const char *tool, GArray *stretches, 
 
           stretch.cuts[part] =
               tool != NULL ? sg_tool_log_find_cut (source->tool_log, run, tool, source->step, lines)
-                           : (SgCut){ run->start, run->end };
+                           : (SgCutTime){ run->start, run->end };
         }
     }
 
@@ -191,14 +191,14 @@ find_stretches (const SgFactorSource *source, GError **error)
 }
 
 static double
-get_seconds (SgCut cut)
+get_seconds (SgCutTime cut)
 {
   return cut.end > cut.start ? sg_time_to_seconds (cut.end - cut.start) : NAN;
 }
 
 /* A value holds until the next, as agents send only changes. NAN if any of the cut is in a gap. */
 static double
-average (SgTrace *trace, SgCut cut)
+average (SgTrace *trace, SgCutTime cut)
 {
   double start = sg_time_to_seconds (cut.start);
   double end = sg_time_to_seconds (cut.end);
@@ -262,7 +262,7 @@ measure_item (const SgFactorSource *source,
         for (guint part = first; part < end; part++)
           {
             SgFactor *factor = factors->pdata[factors->len - n_stretches + i];
-            SgCut cut = g_array_index (stretches, Stretch, i).cuts[part];
+            SgCutTime cut = g_array_index (stretches, Stretch, i).cuts[part];
 
             factor->values[part] =
                 average (trace, cut)

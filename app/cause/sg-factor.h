@@ -4,7 +4,7 @@
 
 #include "base/sg-progress.h"
 #include "cause/sg-association.h"
-#include "cause/sg-cut.h"
+#include "cause/sg-tool-log.h"
 
 typedef enum
 {
@@ -50,7 +50,7 @@ GPtrArray *sg_factors_collect (const SgFactorSource *source, SgProgress *progres
 /* Where the source's tool or step was cutting in one run; all zero without a tool. */
 gboolean sg_factor_source_find_cut (const SgFactorSource *self,
                                     const SgMachiningRun *run,
-                                    SgCut *cut,
+                                    SgCutTime *cut,
                                     GError **error);
 
 /* Measures each against @deviations, drops those that never vary, and sorts the best evidence

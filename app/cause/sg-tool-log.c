@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "cause/sg-cut.h"
+#include "cause/sg-tool-log.h"
 
 #include <math.h>
 
@@ -75,14 +75,14 @@ is_known (const char *value)
 typedef struct
 {
   const SgSampleList *list;
-  SgCut within;
+  SgCutTime within;
   guint next;
   const char *value;
-  SgCut held;
+  SgCutTime held;
 } Walk;
 
 static Walk
-begin_walk (const SgSampleList *list, SgCut within)
+begin_walk (const SgSampleList *list, SgCutTime within)
 {
   guint n_before = list != NULL ? sg_sample_list_count_until (list, within.start) : 0;
 
@@ -118,7 +118,7 @@ sg_tool_log_list_tools (const SgToolLog *self, const SgMachiningRun *run)
 {
   GPtrArray *tools = g_ptr_array_new_with_free_func (g_free);
 
-  for (Walk walk = begin_walk (self->tools, (SgCut){ run->start, run->end });
+  for (Walk walk = begin_walk (self->tools, (SgCutTime){ run->start, run->end });
        continue_walk (&walk);)
     if (is_known (walk.value) && !sg_tool_names_equal (walk.value, "0")
         && !g_ptr_array_find_with_equal_func (tools, walk.value, is_tool, NULL))
@@ -144,20 +144,20 @@ collect_lines (const SgWorkingstep *step)
   return lines;
 }
 
-static SgCut
-narrow_to_lines (SgCut cut, GHashTable *step_lines, const SgSampleList *lines)
+static SgCutTime
+narrow_to_lines (SgCutTime cut, GHashTable *step_lines, const SgSampleList *lines)
 {
-  SgCut narrowed = { 0 };
+  SgCutTime narrowed = { 0 };
 
   for (Walk walk = begin_walk (lines, cut); continue_walk (&walk);)
     if (g_hash_table_contains (step_lines,
                                GSIZE_TO_POINTER (g_ascii_strtoull (walk.value, NULL, 10))))
-      narrowed = (SgCut){ narrowed.end != 0 ? narrowed.start : walk.held.start, walk.held.end };
+      narrowed = (SgCutTime){ narrowed.end != 0 ? narrowed.start : walk.held.start, walk.held.end };
 
   return narrowed;
 }
 
-SgCut
+SgCutTime
 sg_tool_log_find_cut (const SgToolLog *self,
                       const SgMachiningRun *run,
                       const char *tool,
@@ -165,20 +165,20 @@ sg_tool_log_find_cut (const SgToolLog *self,
                       const SgSampleList *lines)
 {
   g_autoptr (GHashTable) step_lines = step != NULL && lines != NULL ? collect_lines (step) : NULL;
-  SgCut with_tool = { 0 };
-  SgCut on_lines = { 0 };
+  SgCutTime with_tool = { 0 };
+  SgCutTime on_lines = { 0 };
 
-  for (Walk walk = begin_walk (self->tools, (SgCut){ run->start, run->end });
+  for (Walk walk = begin_walk (self->tools, (SgCutTime){ run->start, run->end });
        continue_walk (&walk);)
     {
       if (!sg_tool_names_equal (walk.value, tool) || walk.held.start == walk.held.end)
         continue;
 
-      with_tool = (SgCut){ with_tool.end == walk.held.start ? with_tool.start : walk.held.start,
-                           walk.held.end };
+      with_tool = (SgCutTime){ with_tool.end == walk.held.start ? with_tool.start : walk.held.start,
+                               walk.held.end };
 
-      SgCut narrowed =
-          step_lines != NULL ? narrow_to_lines (with_tool, step_lines, lines) : (SgCut){ 0 };
+      SgCutTime narrowed =
+          step_lines != NULL ? narrow_to_lines (with_tool, step_lines, lines) : (SgCutTime){ 0 };
       if (narrowed.end > narrowed.start)
         on_lines = narrowed;
     }
@@ -187,7 +187,7 @@ sg_tool_log_find_cut (const SgToolLog *self,
 }
 
 const char *
-sg_tool_log_get_asset (const SgToolLog *self, SgCut cut)
+sg_tool_log_get_asset (const SgToolLog *self, SgCutTime cut)
 {
   const SgRecordedSample *sample =
       self->assets != NULL && cut.end != 0

@@ -13,7 +13,7 @@ typedef struct
 {
   gint64 start;
   gint64 end;
-} SgCut;
+} SgCutTime;
 
 /* What the machine said about its tools. Each list is nullable. */
 typedef struct
@@ -37,14 +37,14 @@ GPtrArray *sg_tool_log_list_tools (const SgToolLog *self, const SgMachiningRun *
 
 /* The last stretch of @run with @tool, which is the one that finishes. With @step and the machine's
  * line numbers (both nullable), the stretch in which it was on that step's lines. */
-SgCut sg_tool_log_find_cut (const SgToolLog *self,
-                            const SgMachiningRun *run,
-                            const char *tool,
-                            const SgWorkingstep *step,
-                            const SgSampleList *lines);
+SgCutTime sg_tool_log_find_cut (const SgToolLog *self,
+                                const SgMachiningRun *run,
+                                const char *tool,
+                                const SgWorkingstep *step,
+                                const SgSampleList *lines);
 
 /* The asset in use during @cut, or NULL. */
-const char *sg_tool_log_get_asset (const SgToolLog *self, SgCut cut);
+const char *sg_tool_log_get_asset (const SgToolLog *self, SgCutTime cut);
 
 /* For each of @runs, how many @tool had cut in since its asset changed. NAN until the first change.
  */

@@ -11,9 +11,10 @@
 #include "quality/sg-verdict.h"
 #include "toolpath/sg-toolpath.h"
 
-#define PARTS_BEFORE  150
-#define PARTS_AFTER   50
-#define MAX_GOOD_RUNS 3
+#define PARTS_BEFORE       150
+#define PARTS_AFTER        50
+#define NEAREST_GOOD_PARTS 15
+#define MAX_GOOD_RUNS      3
 
 /* How long a part may wait for its inspection, and how long a run may go on after it was probed. */
 #define LONGEST_WAIT        (14 * G_TIME_SPAN_DAY)
@@ -383,32 +384,57 @@ list_parts (Inquiry *self)
       }
 }
 
-static int
-compare_distances (gconstpointer a, gconstpointer b, gpointer run)
+/* A part that passed, with its run. */
+typedef struct
 {
-  gint64 start = ((const SgMachiningRun *) run)->start;
-  gint64 first = ABS ((*(const SgMachiningRun *const *) a)->start - start);
-  gint64 second = ABS ((*(const SgMachiningRun *const *) b)->start - start);
+  SgMachiningRun *run;
+  gint64 distance;
+  double tolerance_used;
+} GoodPart;
 
-  return (first > second) - (first < second);
+static int
+compare_distances (gconstpointer a, gconstpointer b)
+{
+  const GoodPart *first = a;
+  const GoodPart *second = b;
+
+  return (first->distance > second->distance) - (first->distance < second->distance);
 }
 
+static int
+compare_tolerance_used (gconstpointer a, gconstpointer b)
+{
+  const GoodPart *first = a;
+  const GoodPart *second = b;
+
+  return (first->tolerance_used > second->tolerance_used)
+         - (first->tolerance_used < second->tolerance_used);
+}
+
+/* The best of the nearest: the very nearest have often only just passed, for the same reason. */
 static void
 pick_good_runs (Inquiry *self)
 {
   SgCause *cause = self->cause;
+  g_autoptr (GArray) good = g_array_new (FALSE, FALSE, sizeof (GoodPart));
 
   for (guint i = 0; i < cause->parts->len; i++)
     {
+      const SgResult *result = cause->parts->pdata[i];
       SgMachiningRun *run = cause->runs->pdata[g_array_index (self->run_indexes, guint, i)];
+      GoodPart part = { run, ABS (run->start - cause->run->start),
+                        sg_result_get_tolerance_used (result) };
 
-      if (((const SgResult *) cause->parts->pdata[i])->verdict == SG_VERDICT_PASS
-          && run != cause->run && run->completed)
-        g_ptr_array_add (cause->good_runs, run);
+      if (result->verdict == SG_VERDICT_PASS && run != cause->run && run->completed)
+        g_array_append_val (good, part);
     }
 
-  g_ptr_array_sort_with_data (cause->good_runs, compare_distances, (gpointer) cause->run);
-  g_ptr_array_set_size (cause->good_runs, (int) MIN (cause->good_runs->len, MAX_GOOD_RUNS));
+  g_array_sort (good, compare_distances);
+  g_array_set_size (good, MIN (good->len, NEAREST_GOOD_PARTS));
+  g_array_sort (good, compare_tolerance_used);
+
+  for (guint i = 0; i < MIN (good->len, MAX_GOOD_RUNS); i++)
+    g_ptr_array_add (cause->good_runs, g_array_index (good, GoodPart, i).run);
 }
 
 static gboolean

@@ -40,7 +40,7 @@ typedef struct
   SgOverride feed_override;
   SgOverride spindle_override;
   GPtrArray *conditions; /* SgConditionSpan, during the run */
-  GPtrArray *good_runs;  /* of the nearest parts that passed, borrowed from @runs */
+  GPtrArray *good_runs;  /* of good parts made near it, borrowed from @runs */
 
   GPtrArray
       *parts; /* an SgResult of the same series for each run that has one, in the runs' order */

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "history/database/sg-schema.h"
 #include "history/sg-history-results.h"
 #include "history/sg-history-settings.h"
 #include "history/sg-history-writer.h"
@@ -134,8 +135,44 @@ test_read_only_role (void)
   g_assert_error (error, SG_HISTORY_ERROR, SG_HISTORY_ERROR_READ_ONLY);
   g_clear_error (&error);
 
+  g_autoptr (SgDatabase) direct = sg_database_open (tablet, SG_DATABASE_WRITE, NULL);
+
+  sg_database_begin (direct, SG_DATABASE_WRITE);
+  sg_schema_drop_chunks (direct, G_MAXINT);
+  g_assert_false (sg_database_end (direct, &error));
+  g_assert_error (error, SG_HISTORY_ERROR, SG_HISTORY_ERROR_READ_ONLY);
+  g_clear_error (&error);
+
   g_assert_null (sg_history_writer_new (tablet, NULL, NULL, &error));
   g_assert_error (error, SG_HISTORY_ERROR, SG_HISTORY_ERROR_READ_ONLY);
+}
+
+/* A role that may change rows but not tables, as docs/plant.md sets one up. */
+static void
+test_editing_role (void)
+{
+  g_autofree char *uri = sg_test_postgresql_new_database ();
+
+  if (uri == NULL)
+    return;
+
+  g_autofree char *metrology = with_user (uri, "metrology");
+
+  g_free (sg_test_postgresql_run (
+      uri, "CREATE ROLE metrology LOGIN PASSWORD '" SG_TEST_POSTGRESQL_PASSWORD "';"
+           "ALTER DEFAULT PRIVILEGES GRANT SELECT, INSERT, UPDATE, DELETE ON TABLES TO metrology"));
+  g_object_unref (sg_test_open_history (uri));
+
+  g_autoptr (SgHistory) desk = sg_test_open_history (metrology);
+
+  g_assert_true (sg_history_is_writable (desk));
+  sg_test_store_result (desk, sg_test_make_result ("1", "bore", 1, 10));
+
+  /* It is the first to record this week, and so needs a partition. */
+  sg_test_store (desk, sg_test_wrap_observations (sg_test_make_power (1, 10)));
+  g_assert_true (sg_history_set_retention (desk, 1, NULL));
+  g_assert_true (sg_history_expire_samples (desk, g_get_real_time () + 10 * G_TIME_SPAN_DAY, NULL));
+  sg_test_assert_power (desk, 0, 0);
 }
 
 static void
@@ -189,6 +226,7 @@ main (int argc, char **argv)
   g_test_add_func ("/history-server/server-goes-away", test_server_goes_away);
   g_test_add_func ("/history-server/partitions", test_partitions);
   g_test_add_func ("/history-server/read-only-role", test_read_only_role);
+  g_test_add_func ("/history-server/editing-role", test_editing_role);
   g_test_add_func ("/history-server/newer", test_newer);
   g_test_add_func ("/history-server/passwords-stay-hidden", test_passwords_stay_hidden);
 

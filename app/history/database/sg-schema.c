@@ -5,13 +5,9 @@
 #include "history/sg-history-error.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
-
-#define DAYS_PER_PARTITION 7
-#define PARTITION_PREFIX   "chunks_week_"
 
 /* Any number would do, as long as every recorder takes the same lock before changing tables. */
-#define LOCK_TABLES_SQL "SELECT pg_advisory_xact_lock (1397180193)"
+#define LOCK_TABLES "pg_advisory_xact_lock (1397180193)"
 
 /* Times are UTC microseconds. A name that is missing is ''. Unsigned 64-bit numbers keep their
  * bits. */
@@ -80,8 +76,55 @@ static const char *const tables[] = {
   " stream BIGINT NOT NULL, first_sequence BIGINT NOT NULL, n_samples INTEGER NOT NULL,"
   " stored_day INTEGER NOT NULL, data {blob} NOT NULL) {partitioned}",
   "CREATE INDEX chunks_by_item ON chunks (item, last_time, first_time)",
-  "{finish}",
 };
+
+static const char file_extras[] = "CREATE INDEX chunks_by_day ON chunks (stored_day);"
+                                  "PRAGMA user_version = " G_STRINGIFY (SG_SCHEMA_VERSION);
+
+/* Only the owner of a table may change its partitions, so two functions do that in the owner's name
+ * for any role that may change its rows. */
+static const char server_extras[] =
+    "ALTER TABLE streams SET (fillfactor = 30);"
+    "ALTER TABLE journal SET (autovacuum_vacuum_scale_factor = 0.1);"
+
+    "CREATE FUNCTION shopgauge_add_week (day BIGINT) RETURNS void"
+    " LANGUAGE plpgsql SECURITY DEFINER AS $$"
+    " DECLARE week BIGINT := day / 7; name TEXT := 'chunks_week_' || week;"
+    " BEGIN"
+    "  IF NOT has_table_privilege (session_user, 'chunks', 'INSERT') THEN"
+    "   RAISE insufficient_privilege;"
+    "  END IF;"
+    "  PERFORM " LOCK_TABLES ";"
+    "  IF NOT EXISTS (SELECT FROM pg_class WHERE relname = name"
+    "   AND relnamespace = (SELECT oid FROM pg_namespace WHERE nspname = current_schema ())) THEN"
+    /* Attaching, unlike PARTITION OF, does not wait for those who are reading. */
+    "   EXECUTE format ('CREATE TABLE %I (LIKE chunks)', name);"
+    "   EXECUTE format ('ALTER TABLE chunks ATTACH PARTITION %I FOR VALUES FROM (%s) TO (%s)',"
+    "    name, week * 7, week * 7 + 7);"
+    "  END IF;"
+    " END $$;"
+
+    "CREATE FUNCTION shopgauge_drop_weeks (before_day BIGINT) RETURNS void"
+    " LANGUAGE plpgsql SECURITY DEFINER AS $$"
+    " DECLARE name TEXT;"
+    " BEGIN"
+    "  IF NOT has_table_privilege (session_user, 'chunks', 'DELETE') THEN"
+    "   RAISE insufficient_privilege;"
+    "  END IF;"
+    "  PERFORM " LOCK_TABLES ";"
+    "  FOR name IN SELECT relname FROM pg_inherits JOIN pg_class ON oid = inhrelid"
+    "   WHERE inhparent = 'chunks'::regclass"
+    "   AND substring (relname FROM '^chunks_week_([0-9]+)$')::BIGINT * 7 + 7 <= before_day"
+    "  LOOP"
+    "   EXECUTE format ('DROP TABLE %I', name);"
+    "  END LOOP;"
+    " END $$;"
+
+    /* The caller must not get to choose which tables those names mean. */
+    "DO $$ BEGIN"
+    " EXECUTE format ('ALTER FUNCTION shopgauge_add_week SET search_path = %1$I, pg_temp;"
+    "  ALTER FUNCTION shopgauge_drop_weeks SET search_path = %1$I, pg_temp', current_schema ());"
+    " END $$";
 
 static const struct
 {
@@ -93,11 +136,6 @@ static const struct
   { "{blob}", "BLOB", "BYTEA" },
   { "{keyed}", "WITHOUT ROWID", "" },
   { "{partitioned}", "", "PARTITION BY RANGE (stored_day)" },
-  { "{finish}",
-    "CREATE INDEX chunks_by_day ON chunks (stored_day); PRAGMA user_version = " G_STRINGIFY (
-        SG_SCHEMA_VERSION),
-    /* These two are small and rewritten all the time. */
-    "ALTER TABLE streams SET (fillfactor = 30); ALTER TABLE journal SET (autovacuum_vacuum_scale_factor = 0.1)" },
 };
 
 static gboolean
@@ -118,6 +156,7 @@ create_tables (SgDatabase *database)
                       is_file (database) ? spellings[i].sqlite : spellings[i].postgresql, 0);
 
   sg_database_run_script (database, sql->str);
+  sg_database_run_script (database, is_file (database) ? file_extras : server_extras);
 }
 
 static gboolean
@@ -183,7 +222,7 @@ sg_schema_prepare (SgDatabase *database, SgDatabaseAccess access, GError **error
   sg_database_adopt (database);
   sg_database_begin (database, exists ? SG_DATABASE_READ : SG_DATABASE_WRITE);
   if (!exists && !is_file (database))
-    sg_database_run_script (database, LOCK_TABLES_SQL);
+    sg_database_run_script (database, "SELECT " LOCK_TABLES);
 
   /* Another recorder may have been quicker. */
   if (!check_existing (database))
@@ -205,62 +244,16 @@ sg_schema_may_write (SgDatabase *database)
 void
 sg_schema_add_partition (SgDatabase *database, gint64 day)
 {
-  if (is_file (database))
-    return;
-
-  int week = (int) (day / DAYS_PER_PARTITION);
-  g_autofree char *name = g_strdup_printf (PARTITION_PREFIX "%d", week);
-
-  sg_database_run_script (database, LOCK_TABLES_SQL);
-  if (has_table (database, name))
-    return;
-
-  /* Attaching, unlike PARTITION OF, does not wait for those who are reading. */
-  g_autofree char *sql =
-      g_strdup_printf ("CREATE TABLE %s (LIKE chunks);"
-                       "ALTER TABLE chunks ATTACH PARTITION %s FOR VALUES FROM (%d) TO (%d)",
-                       name, name, week * DAYS_PER_PARTITION, (week + 1) * DAYS_PER_PARTITION);
-  sg_database_run_script (database, sql);
-}
-
-static char *
-plan_partition_drops (SgDatabase *database, gint64 day)
-{
-  GString *sql = g_string_new (NULL);
-  g_autoptr (SgRows) rows = sg_database_query (
-      database,
-      "SELECT CAST (relname AS TEXT) FROM pg_inherits JOIN pg_class ON oid = inhrelid"
-      " WHERE inhparent = to_regclass ('chunks')",
-      NULL);
-
-  while (sg_rows_next (rows))
-    {
-      const char *name = sg_rows_read_text (rows);
-      gint64 week;
-
-      if (g_str_has_prefix (name, PARTITION_PREFIX)
-          && g_ascii_string_to_signed (name + strlen (PARTITION_PREFIX), 10, 0, G_MAXINT, &week,
-                                       NULL)
-          && (week + 1) * DAYS_PER_PARTITION <= day)
-        g_string_append_printf (sql, "DROP TABLE " PARTITION_PREFIX "%d;", (int) week);
-    }
-
-  return g_string_free (sql, FALSE);
+  if (!is_file (database))
+    sg_database_run (database, "SELECT shopgauge_add_week (?)",
+                     SG_SQL_VALUES (SG_SQL_INTEGER (day)));
 }
 
 void
 sg_schema_drop_chunks (SgDatabase *database, gint64 day)
 {
-  if (is_file (database))
-    {
-      sg_database_run (database, "DELETE FROM chunks WHERE stored_day < ?",
-                       SG_SQL_VALUES (SG_SQL_INTEGER (day)));
-      return;
-    }
-
-  sg_database_run_script (database, LOCK_TABLES_SQL);
-
-  g_autofree char *sql = plan_partition_drops (database, day);
-  if (*sql != '\0')
-    sg_database_run_script (database, sql);
+  sg_database_run (database,
+                   is_file (database) ? "DELETE FROM chunks WHERE stored_day < ?"
+                                      : "SELECT shopgauge_drop_weeks (?)",
+                   SG_SQL_VALUES (SG_SQL_INTEGER (day)));
 }

@@ -44,6 +44,7 @@ sg_column_role_get_label (SgColumnRole role)
     [SG_COLUMN_VERDICT] = N_ ("Verdict"),
     [SG_COLUMN_NATURAL_ZERO] = N_ ("Natural zero"),
     [SG_COLUMN_TIME_SOURCE] = N_ ("Source of the time"),
+    [SG_COLUMN_INSTANCE] = N_ ("Inspection"),
   };
 
   g_return_val_if_fail (role < SG_N_COLUMN_ROLES, NULL);

@@ -83,10 +83,15 @@ read_xml (SgReading *reading, GBytes *bytes)
 static void
 read_content (SgReading *reading, GBytes *bytes)
 {
-  g_autofree char *text = sg_text_decode (bytes, reading->name, NULL, &reading->error);
+  SgEncoding encoding;
+  g_autofree char *text = sg_text_decode (bytes, reading->name, &encoding, &reading->error);
 
   if (text == NULL)
     return;
+  if (encoding == SG_ENCODING_WINDOWS_1252 && !looks_like_xml (text))
+    sg_reading_warn (
+        reading,
+        _ ("It is not Unicode, and is read as Windows-1252. If names look wrong, save it as UTF-8."));
 
   if (looks_like_xml (text))
     {

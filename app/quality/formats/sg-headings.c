@@ -14,12 +14,12 @@
 
 #define VAGUE_NAMES "name id item description label bezeichnung balloon ballon itemno charno"
 #define SUMMARIES                                                                                  \
-  "mean average avg median min max minimum maximum range stdev stddev sd sigma "                   \
+  "mean average avg median range stdev stddev sd sigma "                                           \
   "standarddeviation cp cpk pp ppk total sum count mittelwert summe end"
 
 static const char *const headings[SG_N_COLUMN_ROLES] = {
   [SG_COLUMN_IGNORED] =
-      "conflict remark remarks comment comments note notes instance key source "
+      "conflict remark remarks comment comments note notes key source "
       "operator inspector shift batch lot order sample sampleno samplenumber subgroup "
       "trial run no nr n index row line cavity error prüfer bemerkung charge " VAGUE_NAMES,
   [SG_COLUMN_TIME] = "time timestamp datetime dateandtime measuredat inspectedat timeofday zeit "
@@ -63,6 +63,7 @@ static const char *const headings[SG_N_COLUMN_ROLES] = {
   [SG_COLUMN_VERDICT] = "verdict",
   [SG_COLUMN_NATURAL_ZERO] = "naturalzero",
   [SG_COLUMN_TIME_SOURCE] = "timesource",
+  [SG_COLUMN_INSTANCE] = "instance inspectionid",
 };
 
 static gboolean
@@ -73,10 +74,20 @@ is_unit (const char *word)
                               word);
 }
 
+static char *
+dup_with_plain_brackets (const char *heading)
+{
+  GString *plain = g_string_new (heading);
+
+  g_string_replace (plain, "（", "(", 0);
+  g_string_replace (plain, "）", ")", 0);
+  return g_string_free (plain, FALSE);
+}
+
 char *
 sg_heading_dup_name (const char *heading, char **unit)
 {
-  g_autofree char *name = g_strdup (heading);
+  g_autofree char *name = dup_with_plain_brackets (heading);
   gsize length = strlen (name);
   gboolean bracketed = length > 0 && strchr (")]", name[length - 1]) != NULL;
   char *opening = strrchr (name, !bracketed ? '_' : name[length - 1] == ')' ? '(' : '[');
@@ -153,10 +164,12 @@ sg_heading_is_row_label (const char *cell, SgColumnRole *role)
   };
   g_autofree char *folded = fold_heading (cell);
 
-  /* A row named "Min" or "Max" is the smallest or largest value, not a limit. */
   *role = SG_COLUMN_IGNORED;
   if (sg_words_contain (SUMMARIES, folded))
     return TRUE;
+  /* These are as often the levels of a factor. */
+  if (sg_words_contain ("low high", folded))
+    return FALSE;
 
   *role = SG_COLUMN_UNIT;
   if (strlen (cell) > 1 && is_unit (cell))
@@ -170,6 +183,14 @@ sg_heading_is_row_label (const char *cell, SgColumnRole *role)
       }
 
   return FALSE;
+}
+
+gboolean
+sg_heading_is_extreme (const char *cell)
+{
+  g_autofree char *folded = fold_heading (cell);
+
+  return sg_words_contain ("min max minimum maximum", folded);
 }
 
 gboolean

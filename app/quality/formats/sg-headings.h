@@ -15,6 +15,9 @@ gboolean sg_heading_may_name_rows (const char *heading);
 /* Whether a row that begins with @cell holds limits or a summary rather than a part's values. */
 gboolean sg_heading_is_row_label (const char *cell, SgColumnRole *role);
 
+/* "Min" or "Max": a limit above the values, and a summary below them. */
+gboolean sg_heading_is_extreme (const char *cell);
+
 /* Whether a tolerance's heading says "minus", so that a positive number is a size. */
 gboolean sg_heading_says_minus (const char *heading);
 

@@ -231,7 +231,7 @@ read_limits (SgQifCharacteristic *self, SgQifIndex *index, const xmlNode *defini
 static void
 read_own_attributes (SgQifCharacteristic *self)
 {
-  const char *unit = sg_qif_get_attribute (self->item, "unit");
+
   const char *side = sg_qif_get_attribute (self->item, "side");
   double decimals = sg_qif_get_number_attribute (self->item, "decimals");
   SgResult *pattern = self->pattern;
@@ -239,7 +239,7 @@ read_own_attributes (SgQifCharacteristic *self)
   pattern->lower_warning = sg_qif_get_number_attribute (self->item, "lowerWarning");
   pattern->upper_warning = sg_qif_get_number_attribute (self->item, "upperWarning");
   pattern->natural_zero |= sg_qif_get_attribute (self->item, "naturalZero") != NULL;
-  pattern->unit = sg_unit_dup_symbol (unit != NULL ? unit : self->unit.name);
+  pattern->unit = sg_unit_dup_symbol (self->unit.name);
   if (side != NULL)
     pattern->side = g_str_equal (side, "inside") ? SG_SIDE_INSIDE : SG_SIDE_OUTSIDE;
   if (decimals >= 0 && decimals <= MOST_DECIMAL_PLACES)
@@ -265,7 +265,11 @@ sg_qif_characteristic_new (SgQifIndex *index, const xmlNode *item, const xmlNode
 
   self->type = sg_xml_dup_type (measurement, "Characteristic");
   self->quantity = get_quantity (self->type);
-  self->unit = sg_qif_index_get_unit (index, value, self->quantity);
+  self->unit = sg_qif_index_get_unit (
+      index, value != NULL ? value : sg_xml_first (self->nominal, "TargetValue"), self->quantity);
+  /* Our own writer has one unit for all of an item's numbers, and names it. */
+  if (sg_qif_get_attribute (item, "unit") != NULL)
+    self->unit = (SgQifUnit){ sg_qif_get_attribute (item, "unit"), NAN };
   self->lower_offset = self->upper_offset = self->most_tolerance = NAN;
 
   self->pattern = sg_result_new ();

@@ -190,7 +190,7 @@ add_item_attributes (SgQifText *self, const SgResult *result, Type type)
     sg_qif_text_add_attribute (self, "side", result->side == SG_SIDE_INSIDE ? "inside" : "outside");
   if (result->decimals >= 0)
     sg_qif_text_add_number_attribute (self, "decimals", result->decimals);
-  if (result->unit == NULL || type == ATTRIBUTE)
+  if (g_strcmp0 (result->unit, "mm") != 0 || type == ATTRIBUTE)
     sg_qif_text_add_attribute (self, "unit", result->unit != NULL ? result->unit : "");
 
   if (type == OTHER_UNIT && isnan (result->nominal))

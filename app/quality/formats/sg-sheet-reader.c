@@ -261,7 +261,8 @@ add_result (Reader *self, guint row, guint column, int row_part)
   gboolean is_one_of_many = self->sheet->roles[column] == SG_COLUMN_VALUES;
   g_autoptr (SgResult) result = begin_result (self, row);
   const char *kind = get_text (self, row, SG_COLUMN_KIND);
-  const char *label = result->serial;
+  const char *instance = get_text (self, row, SG_COLUMN_INSTANCE);
+  const char *label = *instance != '\0' ? instance : result->serial;
   guint part;
 
   if (!self->names_rows && result->characteristic == NULL
@@ -381,13 +382,18 @@ read_row (Reader *self, guint row)
       part = add_result (self, row, column, part);
 }
 
-/* A characteristic may well be called "Total" or "Range". */
+/* Among the values only a subtotal is passed over: "Target" may be a serial or a shift. */
 static gboolean
 is_labelled (Reader *self, guint row, SgColumnRole *role)
 {
+  gboolean is_among_values =
+      row >= self->sheet->first_value_row && row < self->sheet->end_of_values;
+
+  if (is_among_values && self->names_rows)
+    return FALSE;
+
   return sg_sheet_is_labelled_row (self->sheet, row, role)
-         && *get_text (self, row, SG_COLUMN_NOMINAL) == '\0'
-         && (!self->names_rows || *role == SG_COLUMN_UNIT);
+         && (!is_among_values || *role == SG_COLUMN_IGNORED);
 }
 
 static void
@@ -402,7 +408,7 @@ survey_rows (Reader *self)
     {
       const char *minus = sg_cells_get_text (&self->cells, row, minus_column);
 
-      if (!self->names_rows && is_labelled (self, row, &role))
+      if (is_labelled (self, row, &role))
         self->labelled_rows[role] = (int) row;
       else if (sg_cell_is_number (minus))
         {

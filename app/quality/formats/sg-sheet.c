@@ -74,18 +74,49 @@ sg_sheet_find_heading (const SgSheet *self, const char *heading)
   return -1;
 }
 
-gboolean
-sg_sheet_is_labelled_row (const SgSheet *self, guint row, SgColumnRole *role)
+/* The first cell that is no number, or -1. */
+static int
+find_label (const SgSheet *self, guint row)
 {
   for (guint column = 0; column < sg_sheet_get_width (self, row); column++)
     {
       const char *cell = sg_sheet_get (self, row, column);
 
-      if (*cell != '\0')
-        return !g_ascii_isdigit (*cell) && sg_heading_is_row_label (cell, role);
+      if (!sg_cell_is_blank (cell) && !sg_cell_is_number (cell))
+        return (int) column;
     }
 
+  return -1;
+}
+
+static gboolean
+has_number (const SgSheet *self, guint row)
+{
+  for (guint column = 0; row < self->n_rows && column < sg_sheet_get_width (self, row); column++)
+    if (sg_cell_is_number (sg_sheet_get (self, row, column)))
+      return TRUE;
+
   return FALSE;
+}
+
+gboolean
+sg_sheet_is_labelled_row (const SgSheet *self, guint row, SgColumnRole *role)
+{
+  int column = find_label (self, row);
+
+  if (column < 0 || !sg_heading_is_row_label (sg_sheet_get (self, row, (guint) column), role))
+    return FALSE;
+
+  /* A characteristic may well be called "Total" or "Range", and a value may have its unit beside
+   * it. */
+  if (self->roles != NULL && (guint) column < self->n_columns
+      && (self->roles[column] == SG_COLUMN_CHARACTERISTIC
+          || self->roles[column] == SG_COLUMN_FEATURE))
+    return FALSE;
+  if (row >= self->first_value_row
+      && sg_heading_is_extreme (sg_sheet_get (self, row, (guint) column)))
+    *role = SG_COLUMN_IGNORED;
+  return *role != SG_COLUMN_UNIT || !has_number (self, row);
 }
 
 static gboolean
@@ -126,16 +157,6 @@ score_headings (const SgSheet *self, guint row)
     return 0;
 
   return g_hash_table_size (different) + KNOWN_HEADING_WEIGHT * n_known;
-}
-
-static gboolean
-has_number (const SgSheet *self, guint row)
-{
-  for (guint column = 0; row < self->n_rows && column < sg_sheet_get_width (self, row); column++)
-    if (sg_cell_is_number (sg_sheet_get (self, row, column)))
-      return TRUE;
-
-  return FALSE;
 }
 
 static void
@@ -246,7 +267,7 @@ guess_roles (SgSheet *self)
   gboolean taken[SG_N_COLUMN_ROLES] = { FALSE };
   gboolean has_value_column;
 
-  self->roles = g_new0 (SgColumnRole, self->n_columns);
+  self->roles = g_new0 (SgColumnRole, self->n_columns + 1);
   for (guint column = 0; column < self->n_columns; column++)
     {
       SgColumnRole role = guess_role (self, column);
@@ -270,6 +291,22 @@ guess_roles (SgSheet *self)
         self->roles[column] = SG_COLUMN_CHARACTERISTIC;
         taken[SG_COLUMN_CHARACTERISTIC] = TRUE;
       }
+}
+
+static void
+find_values (SgSheet *self)
+{
+  guint first = self->first_row;
+  SgColumnRole label;
+
+  while (first < self->n_rows && sg_sheet_is_labelled_row (self, first, &label))
+    first++;
+  self->first_value_row = first;
+
+  self->end_of_values = self->n_rows;
+  while (self->end_of_values > first
+         && sg_sheet_is_labelled_row (self, self->end_of_values - 1, &label))
+    self->end_of_values--;
 }
 
 /* One column with decimal commas looks like two columns of whole numbers. */
@@ -336,6 +373,7 @@ sg_sheet_parse (char *text, const char *name, GError **error)
 
   self->cells = g_ptr_array_new ();
   self->rows = g_array_new (FALSE, FALSE, sizeof (Row));
+  self->first_value_row = G_MAXUINT;
   if (!read_rows (self, text, name, error))
     return NULL;
 
@@ -349,6 +387,7 @@ sg_sheet_parse (char *text, const char *name, GError **error)
     }
 
   guess_roles (self);
+  find_values (self);
   return g_steal_pointer (&self);
 }
 

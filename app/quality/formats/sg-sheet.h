@@ -14,7 +14,9 @@ typedef struct
 
   gboolean has_headings;
   guint heading_row;
-  guint first_row; /* the first below the headings */
+  guint first_row;       /* the first below the headings */
+  guint first_value_row; /* labelled rows may come before this, and from the next on */
+  guint end_of_values;
   guint n_rows;
   guint n_columns;
   SgColumnRole *roles;

@@ -280,16 +280,41 @@ begins_row (Reader *self, SgResultItem role, gint64 time)
   if (time != row->last_time && !(row->items & ~(BIT (PART) | BIT (SERIAL))))
     return is_result (self, TRUE);
 
-  /* With a counter, the other items may come in any order. */
-  if (has_counter (self) && role != SG_RESULT_ITEM_PROBED)
-    landmarks &=
-        self->habits.earlier[role] & BIT (PROBED) ? 0 : BIT (PROBED) | get_main_item (self);
+  /* With a counter, the other items may come in any order on their side of it. */
+  if (has_counter (self) && self->habits.ever != 0 && role != SG_RESULT_ITEM_PROBED)
+    landmarks = !(row->items & BIT (PROBED)) || (self->habits.earlier[role] & BIT (PROBED))
+                    ? 0
+                    : landmarks & (BIT (PROBED) | get_main_item (self));
 
   for (SgResultItem other = 0; other < SG_N_RESULT_ITEMS; other++)
     if ((landmarks & 1U << other) && usually_leads (self, role, other, time))
-      return !has_counter (self) || role == SG_RESULT_ITEM_PROBED || (row->items & BIT (PROBED));
+      return TRUE;
 
   return FALSE;
+}
+
+/* Whoever joins in the middle of a burst may take the end of a row for the start of the next. The
+ * pause after the burst shows it: outcomes are left over that came with the last result. */
+static gboolean
+relearn_order (Reader *self, gint64 time)
+{
+  guint32 tail = self->row.items;
+
+  if (ABS (time - self->row.last_time) <= LONGEST_PAUSE
+      || self->row.first_time != self->habits.previous_time || !(tail & OUTCOMES)
+      || (tail & get_main_item (self)))
+    return FALSE;
+  /* Where repeats are dropped, that may as well be a whole result with the last one's value. */
+  if ((tail & (NAMES | BIT (PROBED))) && !is_discrete (self, SG_RESULT_ITEM_ACTUAL_POINT))
+    return FALSE;
+
+  for (SgResultItem role = 0; role < SG_N_RESULT_ITEMS; role++)
+    if (tail & 1U << role)
+      self->habits.earlier[role] |= self->habits.ever & ~tail;
+    else
+      self->habits.earlier[role] &= ~tail;
+
+  return TRUE;
 }
 
 static void
@@ -351,7 +376,7 @@ feed (gpointer data, const SgObservation *observation)
     return FALSE;
 
   if (self->row.items != 0
-      && (begins_row (self, role, observation->time)
+      && (relearn_order (self, observation->time) || begins_row (self, role, observation->time)
           || (is_unavailable && observation->time != self->row.last_time)))
     end_row (self, !is_unavailable, NULL);
 

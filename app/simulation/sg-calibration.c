@@ -97,7 +97,7 @@ fit_runs (const SgCalibration *self,
   SgFit fit = { parameters, G_N_ELEMENTS (parameters), 0, compute_misfits, runs };
 
   *fitted = self->start;
-  sg_machine_mark_as_fitted (fitted);
+  sg_machine_mark_as_fitted (fitted, SG_MACHINE_PART_TIMING);
   for (guint i = 0; i < runs->len; i++)
     {
       const SgTimedRun *run = g_ptr_array_index (runs, i);

@@ -22,6 +22,23 @@ typedef struct
   guint line;
 } Entry;
 
+static const char *const typical_parts[] = {
+  [SG_MACHINE_PART_NONE] = "false",
+  [SG_MACHINE_PART_POWER] = "power",
+  [SG_MACHINE_PART_TIMING] = "timing",
+};
+
+static void
+set_typical (SgMachine *self, const char *text)
+{
+  self->typical = g_ascii_strcasecmp (text, "true") == 0;
+  for (SgMachinePart part = 0; part < G_N_ELEMENTS (typical_parts); part++)
+    {
+      if (g_ascii_strcasecmp (text, typical_parts[part]) == 0)
+        self->typical_part = part;
+    }
+}
+
 static const char *
 get_kind_name (SgMachineKind kind)
 {
@@ -110,7 +127,7 @@ apply_entry (SgMachine *self, const Entry *entry, const char *source, GError **e
   if (is_key (entry, HEADER_GROUP, "name"))
     sg_machine_set_name (self, entry->value);
   else if (is_key (entry, HEADER_GROUP, "typical"))
-    self->typical = g_ascii_strcasecmp (entry->value, "true") == 0;
+    set_typical (self, entry->value);
   else if (!sg_machine_set (self, entry->group, entry->key, entry->value, &problem))
     return sg_set_error_at (error, SG_ERROR_INVALID, source, entry->line, "%s", problem->message);
 
@@ -228,7 +245,7 @@ sg_machine_to_text (const SgMachine *self)
 
   g_string_append_printf (text, "[" HEADER_GROUP "]\nformat=%d\nname=%s\nkind=%s\ntypical=%s\n",
                           FORMAT_VERSION, self->name, get_kind_name (self->kind),
-                          self->typical ? "true" : "false");
+                          self->typical ? "true" : typical_parts[self->typical_part]);
 
   for (guint i = 0; i < n_constants; i++)
     {

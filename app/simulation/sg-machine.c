@@ -22,12 +22,18 @@ sg_machine_set_name (SgMachine *self, const char *name)
 }
 
 void
-sg_machine_mark_as_fitted (SgMachine *self)
+sg_machine_mark_as_fitted (SgMachine *self, SgMachinePart part)
 {
   if (self->typical)
-    sg_machine_set_name (self,
-                         self->kind == SG_MACHINE_LATHE ? _ ("Fitted lathe") : _ ("Fitted mill"));
-  self->typical = FALSE;
+    {
+      sg_machine_set_name (self,
+                           self->kind == SG_MACHINE_LATHE ? _ ("Fitted lathe") : _ ("Fitted mill"));
+      self->typical_part =
+          part == SG_MACHINE_PART_POWER ? SG_MACHINE_PART_TIMING : SG_MACHINE_PART_POWER;
+      self->typical = FALSE;
+    }
+  else if (self->typical_part == part)
+    self->typical_part = SG_MACHINE_PART_NONE;
 }
 
 static gboolean

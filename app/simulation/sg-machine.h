@@ -73,12 +73,20 @@ typedef struct
   SgFeedCurve feed_curve; /* takes the place of block_time_ms when it has points */
 } SgMachineControl;
 
+typedef enum
+{
+  SG_MACHINE_PART_NONE,
+  SG_MACHINE_PART_POWER,
+  SG_MACHINE_PART_TIMING,
+} SgMachinePart;
+
 /* A machine profile. Plain data: copy it by assignment. */
 typedef struct
 {
   char name[SG_MACHINE_MAX_NAME];
   SgMachineKind kind;
-  gboolean typical; /* the values are those of no particular machine */
+  gboolean typical;           /* the values are those of no particular machine */
+  SgMachinePart typical_part; /* what is still typical after the other part was fitted */
   double base_power_w;
   double gravity_m_s2;
   double regeneration; /* the share of braking power that returns to the supply */
@@ -96,8 +104,8 @@ const SgConstant *sg_machine_list_constants (guint *n_constants);
 void sg_machine_init_typical (SgMachine *self, SgMachineKind kind);
 void sg_machine_set_name (SgMachine *self, const char *name);
 
-/* A typical profile stops being one, in its name too. */
-void sg_machine_mark_as_fitted (SgMachine *self);
+/* That part of a typical profile stops being typical, and so does its name. */
+void sg_machine_mark_as_fitted (SgMachine *self, SgMachinePart part);
 
 /* @name_or_path is "lathe", "mill" or a profile's path. On failure @self is unchanged. */
 gboolean sg_machine_load (SgMachine *self, const char *name_or_path, GError **error);

@@ -147,6 +147,6 @@ sg_power_fit (const SgComparison *comparison, SgPowerFit *fit, SgProgress *progr
   if (!fit_machine (&problem, &fit->setup.machine, progress, error))
     return FALSE;
 
-  sg_machine_mark_as_fitted (&fit->setup.machine);
+  sg_machine_mark_as_fitted (&fit->setup.machine, SG_MACHINE_PART_POWER);
   return measure_fit (comparison, fit, progress, error);
 }

@@ -71,6 +71,16 @@ note_assumptions (SgSimulation *self)
     g_ptr_array_add (
         self->notes,
         g_strdup (_ ("The machine profile holds typical values, not those of your machine.")));
+  else if (setup->machine.typical_part == SG_MACHINE_PART_POWER)
+    g_ptr_array_add (
+        self->notes,
+        g_strdup (_ (
+            "The machine profile’s timing is fitted, but its power constants are typical values.")));
+  else if (setup->machine.typical_part == SG_MACHINE_PART_TIMING)
+    g_ptr_array_add (
+        self->notes,
+        g_strdup (_ (
+            "The machine profile’s power is fitted, but its timing constants are typical values.")));
   if (plan->machine != SG_MACHINE_UNKNOWN && plan->machine != setup->machine.kind)
     g_ptr_array_add (
         self->notes,

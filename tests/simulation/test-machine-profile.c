@@ -130,6 +130,23 @@ test_refusals (void)
 }
 
 static void
+test_half_fitted (void)
+{
+  g_autofree char *text = NULL;
+  SgMachine machine;
+
+  sg_machine_init_typical (&machine, SG_MACHINE_MILL);
+  sg_machine_mark_as_fitted (&machine, SG_MACHINE_PART_TIMING);
+  text = sg_machine_to_text (&machine);
+  g_assert_true (sg_machine_parse (&machine, text, "a", NULL));
+  g_assert_cmpint (machine.typical_part, ==, SG_MACHINE_PART_POWER);
+
+  sg_machine_mark_as_fitted (&machine, SG_MACHINE_PART_POWER);
+  g_assert_false (machine.typical);
+  g_assert_cmpint (machine.typical_part, ==, SG_MACHINE_PART_NONE);
+}
+
+static void
 test_feed_curve (void)
 {
   SgMachine machine;
@@ -200,6 +217,7 @@ main (int argc, char **argv)
   g_test_add_func ("/machine-profile/round-trip", test_round_trip);
   g_test_add_func ("/machine-profile/as-typed", test_as_typed);
   g_test_add_func ("/machine-profile/refusals", test_refusals);
+  g_test_add_func ("/machine-profile/half-fitted", test_half_fitted);
   g_test_add_func ("/machine-profile/feed-curve", test_feed_curve);
   g_test_add_func ("/machine-profile/materials", test_materials);
   g_test_add_func ("/machine-profile/settings", test_settings);

@@ -1,6 +1,7 @@
 window_sources += files(
   'sg-application.c',
   'sg-demo-runner.c',
+  'sg-device-signals.c',
   'sg-device-wording.c',
   'sg-file-route.c',
   'sg-session.c',

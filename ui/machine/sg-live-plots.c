@@ -7,6 +7,7 @@
 
 #include "chart/sg-position-chart.h"
 #include "ui/machine/sg-plot-options.h"
+#include "ui/sg-device-signals.h"
 #include "widgets/sg-canvas.h"
 #include "widgets/sg-plot-view.h"
 
@@ -102,19 +103,16 @@ add_curve (SgPlot *plot, const SgSignal *signal, const char *name, guint color, 
 static void
 add_effort_panel (SgLivePlots *self, SgPlot *plot)
 {
-  const SgSignal *power = sg_shop_device_get_signal_for_role (self->device, SG_SIGNAL_POWER);
-  const SgSignal *load = sg_shop_device_get_signal_for_role (self->device, SG_SIGNAL_SPINDLE_LOAD);
+  const SgSignal *signal = sg_device_get_effort_signal (self->device);
 
-  if (power != NULL)
-    {
-      sg_plot_add_panel (plot, _ ("Power"), "kW", 2);
-      add_curve (plot, power, NULL, 0, WATTS_TO_KILOWATTS);
-    }
-  else if (load != NULL)
-    {
-      sg_plot_add_panel (plot, _ ("Spindle load"), "%", 0);
-      add_curve (plot, load, NULL, 0, 1);
-    }
+  if (signal == NULL)
+    return;
+
+  if (signal->role == SG_SIGNAL_POWER)
+    sg_plot_add_panel (plot, _ ("Power"), "kW", 2);
+  else
+    sg_plot_add_panel (plot, _ ("Spindle load"), "%", 0);
+  add_curve (plot, signal, NULL, 0, signal->role == SG_SIGNAL_POWER ? WATTS_TO_KILOWATTS : 1);
 }
 
 static void
@@ -157,28 +155,16 @@ add_chosen_panels (SgLivePlots *self, SgPlot *plot)
     }
 }
 
-static double
-find_newest_time (SgLivePlots *self)
-{
-  GPtrArray *signals = sg_shop_device_get_signals (self->device);
-  double newest = NAN;
-
-  for (guint i = 0; i < signals->len; i++)
-    newest = fmax (newest, sg_trace_get_last (((SgSignal *) signals->pdata[i])->trace).time);
-  return newest;
-}
-
 static void
 repaint_cb (gpointer user_data)
 {
   SgLivePlots *self = user_data;
-  double newest = find_newest_time (self);
+  double newest = sg_device_get_newest_time (self->device);
 
   self->repaint_id = 0;
   if (newest == self->newest_time)
     return;
 
-  /* The machine's clock may be far from ours, so "now" is its latest word on any signal. */
   self->newest_time = newest;
   sg_plot_set_now (sg_plot_view_get_plot (self->plot_view), newest);
   sg_plot_view_refresh (self->plot_view);
@@ -208,7 +194,7 @@ rebuild (SgLivePlots *self)
     add_position_panel (self, plot);
   add_chosen_panels (self, plot);
 
-  sg_plot_set_now (plot, find_newest_time (self));
+  sg_plot_set_now (plot, sg_device_get_newest_time (self->device));
   sg_plot_view_set_plot (self->plot_view, plot);
   gtk_widget_set_visible (GTK_WIDGET (self->plot_view), sg_plot_get_n_panels (plot) > 0);
   gtk_widget_set_visible (GTK_WIDGET (self->path_canvas), shows_path);

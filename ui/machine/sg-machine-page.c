@@ -33,6 +33,7 @@ struct _SgMachinePage
   GtkWidget *plots_button;
   SgNoticeList *notices;
   SgResultsTable *table;
+  GtkWidget *split;
   GtkWidget *charts;
   SgLivePlots *plots;
   GtkWidget *run_chart_card;
@@ -114,8 +115,12 @@ ends_alike (const GPtrArray *series, const GPtrArray *other)
 static void
 update_charts_cb (SgMachinePage *self)
 {
-  gtk_widget_set_visible (self->charts, gtk_widget_get_visible (self->run_chart_card)
-                                            || gtk_widget_get_visible (GTK_WIDGET (self->plots)));
+  gboolean has_results = gtk_widget_get_visible (self->run_chart_card);
+
+  gtk_widget_set_visible (self->charts, has_results || gtk_widget_get_visible (GTK_WIDGET (self->plots)));
+
+  /* A table of states alone gives its room to the plots. */
+  g_object_set (self->split, "wide-share", has_results ? 0.58 : 0.4, "narrow-share", has_results ? 0.48 : 0.2, NULL);
 }
 
 static void
@@ -127,7 +132,6 @@ update_run_chart (SgMachinePage *self)
   g_autofree char *detail = NULL;
 
   gtk_widget_set_visible (self->run_chart_card, result != NULL);
-  update_charts_cb (self);
   gtk_widget_set_visible (self->result_actions, self->selection->len > 0);
   if (result == NULL)
     return;
@@ -205,6 +209,7 @@ set_device (SgMachinePage *self, SgShopDevice *device)
   sg_live_plots_set_device (self->plots, device);
   sg_results_table_set_model (self->table,
                               device != NULL ? sg_shop_device_get_rows (device) : NULL);
+  update_charts_cb (self);
   if (device != NULL)
     update_status (self);
 }
@@ -343,6 +348,7 @@ sg_machine_page_class_init (SgMachinePageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, SgMachinePage, run_chart_detail);
   gtk_widget_class_bind_template_child (widget_class, SgMachinePage, run_chart_title);
   gtk_widget_class_bind_template_child (widget_class, SgMachinePage, set_up_button);
+  gtk_widget_class_bind_template_child (widget_class, SgMachinePage, split);
   gtk_widget_class_bind_template_child (widget_class, SgMachinePage, stack);
   gtk_widget_class_bind_template_child (widget_class, SgMachinePage, state_label);
   gtk_widget_class_bind_template_child (widget_class, SgMachinePage, table);

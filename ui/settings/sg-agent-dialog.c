@@ -247,5 +247,6 @@ sg_agent_dialog_new (SgSession *session, const char *url)
   sg_file_row_set_path (self->certificate_row, self->config->certificate_file);
   sg_file_row_set_path (self->key_row, self->config->key_file);
   address_changed_cb (self);
+  gtk_widget_grab_focus (GTK_WIDGET (self->address_row));
   return GTK_WIDGET (self);
 }

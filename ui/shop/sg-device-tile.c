@@ -8,6 +8,7 @@
 #include "base/sg-number.h"
 #include "base/sg-text.h"
 #include "chart/sg-plot-curve.h"
+#include "ui/sg-device-signals.h"
 #include "ui/sg-device-wording.h"
 #include "widgets/sg-canvas.h"
 #include "widgets/sg-notice.h"
@@ -33,19 +34,10 @@ struct _SgDeviceTile
   SgNotice *notice;
 
   SgShopDevice *device;
-  SgSample painted_sample;
+  double painted_time; /* 0 while the device is not live */
 };
 
 G_DEFINE_FINAL_TYPE (SgDeviceTile, sg_device_tile, GTK_TYPE_FLOW_BOX_CHILD)
-
-static SgSignal *
-get_effort_signal (SgDeviceTile *self)
-{
-  SgSignal *power = sg_shop_device_get_signal_for_role (self->device, SG_SIGNAL_POWER);
-
-  return power != NULL ? power
-                       : sg_shop_device_get_signal_for_role (self->device, SG_SIGNAL_SPINDLE_LOAD);
-}
 
 static char *
 describe_effort (const SgSignal *signal, gboolean is_live)
@@ -66,7 +58,7 @@ paint_sparkline (cairo_t *cr,
                  gpointer user_data)
 {
   SgDeviceTile *self = user_data;
-  const SgSignal *signal = get_effort_signal (self);
+  const SgSignal *signal = sg_device_get_effort_signal (self->device);
   double caption_height = 1.6 * style->text_size;
   g_autofree char *caption = NULL;
   SgChartFrame frame = { 0 };
@@ -81,15 +73,15 @@ paint_sparkline (cairo_t *cr,
   sg_paint_set_color (cr, style->faint_ink);
   sg_paint_text (cr, style, caption, 0, 0, SG_TEXT_BELOW, width);
 
-  frame.x.max = sg_trace_get_last (signal->trace).time;
+  frame.x.max = sg_device_get_newest_time (self->device);
   frame.x.min = frame.x.max - SPARKLINE_SECONDS;
   if (!sg_trace_get_range (signal->trace, frame.x.min, frame.x.max, &min, &max))
     return;
 
   sg_chart_frame_set_area (&frame, (SgRect){ 0, caption_height, width, height - caption_height });
-  sg_axis_fit (&frame.y, MIN (min, 0), max, 0.05);
+  sg_axis_fit (&frame.y, MIN (min, 0), MAX (max, 1), 0.05);
   sg_curve_paint (&(SgCurve){ .trace = signal->trace, .shape = SG_CURVE_STEPS, .factor = 1 }, cr,
-                  style, &frame, NAN);
+                  style, &frame, frame.x.max);
 }
 
 static void
@@ -182,7 +174,7 @@ update_words (SgDeviceTile *self)
   state = g_strjoin (" · ", headline, has_program ? status->program : NULL, NULL);
   gtk_label_set_label (self->state_label, state);
   gtk_widget_set_visible (self->demo_tag, status->is_demo);
-  gtk_widget_set_visible (GTK_WIDGET (self->sparkline), get_effort_signal (self) != NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->sparkline), sg_device_get_effort_signal (self->device) != NULL);
 
   set_style_class (self->card, "fail", status->unacknowledged != NULL);
   set_style_class (self->card, "unreachable", status->connection == SG_CONNECTION_FAILED);
@@ -196,23 +188,17 @@ update_words (SgDeviceTile *self)
 void
 sg_device_tile_tick (SgDeviceTile *self)
 {
-  const SgSignal *signal;
-  SgSample last;
+  double time = 0;
 
   g_return_if_fail (SG_IS_DEVICE_TILE (self));
 
   update_words (self);
 
-  signal = get_effort_signal (self);
-  if (signal == NULL)
-    return;
-
-  last = sg_trace_get_last (signal->trace);
-  if (!sg_device_status_is_live (sg_shop_device_get_status (self->device)))
-    last.time = 0;
-  if (last.time != self->painted_sample.time && !isnan (last.time))
+  if (sg_device_status_is_live (sg_shop_device_get_status (self->device)))
+    time = fmax (sg_device_get_newest_time (self->device), 0);
+  if (time != self->painted_time)
     gtk_widget_queue_draw (GTK_WIDGET (self->sparkline));
-  self->painted_sample = last;
+  self->painted_time = time;
 }
 
 static void

@@ -9,7 +9,8 @@ sg_device_get_effort_signal (SgShopDevice *device)
 {
   const SgSignal *power = sg_shop_device_get_signal_for_role (device, SG_SIGNAL_POWER);
 
-  return power != NULL ? power : sg_shop_device_get_signal_for_role (device, SG_SIGNAL_SPINDLE_LOAD);
+  return power != NULL ? power
+                       : sg_shop_device_get_signal_for_role (device, SG_SIGNAL_SPINDLE_LOAD);
 }
 
 double

@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "ui/cause/sg-cause-dialog.h"
 #include "ui/compare/sg-compare-page.h"
 #include "ui/compensate/sg-compensate-page.h"
 #include "ui/history/sg-history-page.h"
@@ -35,6 +36,7 @@ struct _SgWindow
   SgSession *session;
   GQueue files_to_open;
   gboolean is_kiosk;
+  gboolean has_left_fullscreen; /* a bare X server never confirms entering it */
 };
 
 G_DEFINE_FINAL_TYPE (SgWindow, sg_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -89,12 +91,19 @@ show_page (SgWindow *self, SgPageId page)
 static void
 update_bars (SgWindow *self)
 {
-  gboolean is_bare = self->is_kiosk && gtk_window_is_fullscreen (GTK_WINDOW (self))
-                     && get_current_page (self) == SG_PAGE_MACHINE;
+  gboolean is_bare =
+      self->is_kiosk && !self->has_left_fullscreen && get_current_page (self) == SG_PAGE_MACHINE;
 
   gtk_widget_set_visible (self->header_bar, !is_bare);
   adw_view_switcher_bar_set_reveal (
       self->switcher_bar, !is_bare && adw_view_switcher_title_get_title_visible (self->switcher));
+}
+
+static void
+fullscreen_changed_cb (SgWindow *self)
+{
+  self->has_left_fullscreen = !gtk_window_is_fullscreen (GTK_WINDOW (self));
+  update_bars (self);
 }
 
 static void
@@ -179,7 +188,7 @@ open_on_page (SgWindow *self, GFile *file, SgPageId page)
     sg_history_page_open_file (show_page (self, page), file);
   else if (page == SG_PAGE_COMPARE)
     sg_compare_page_open_file (show_page (self, page), file);
-  else if (page == SG_PAGE_COMPENSATE)
+  else
     sg_compensate_page_open_file (show_page (self, page), file);
 }
 
@@ -259,6 +268,7 @@ present_dialog (SgWindow *self, GtkWidget *dialog)
 static void
 explain_cb (SgWindow *self, SgResult *result)
 {
+  present_dialog (self, sg_cause_dialog_new (self->session, result));
 }
 
 static void
@@ -403,7 +413,7 @@ sg_window_new (GtkApplication *application, SgSession *session)
               G_CALLBACK (update_strips));
   connect_to (self, self->stack, "notify::visible-child", G_CALLBACK (page_changed_cb));
   connect_to (self, self->switcher, "notify::title-visible", G_CALLBACK (update_bars));
-  connect_to (self, self, "notify::fullscreened", G_CALLBACK (update_bars));
+  connect_to (self, self, "notify::fullscreened", G_CALLBACK (fullscreen_changed_cb));
 
   restore_layout (self);
   update_strips (self);
@@ -424,6 +434,7 @@ sg_window_enter_kiosk (SgWindow *self, const char *machine)
   g_return_if_fail (SG_IS_WINDOW (self));
 
   self->is_kiosk = TRUE;
+  self->has_left_fullscreen = FALSE;
   sg_machine_page_pin (show_page (self, SG_PAGE_MACHINE), machine);
   gtk_window_fullscreen (GTK_WINDOW (self));
   gtk_application_inhibit (gtk_window_get_application (GTK_WINDOW (self)), GTK_WINDOW (self),

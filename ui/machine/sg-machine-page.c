@@ -117,10 +117,12 @@ update_charts_cb (SgMachinePage *self)
 {
   gboolean has_results = gtk_widget_get_visible (self->run_chart_card);
 
-  gtk_widget_set_visible (self->charts, has_results || gtk_widget_get_visible (GTK_WIDGET (self->plots)));
+  gtk_widget_set_visible (self->charts,
+                          has_results || gtk_widget_get_visible (GTK_WIDGET (self->plots)));
 
   /* A table of states alone gives its room to the plots. */
-  g_object_set (self->split, "wide-share", has_results ? 0.58 : 0.4, "narrow-share", has_results ? 0.48 : 0.2, NULL);
+  g_object_set (self->split, "wide-share", has_results ? 0.58 : 0.4, "narrow-share",
+                has_results ? 0.48 : 0.2, NULL);
 }
 
 static void

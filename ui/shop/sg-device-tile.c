@@ -174,7 +174,8 @@ update_words (SgDeviceTile *self)
   state = g_strjoin (" · ", headline, has_program ? status->program : NULL, NULL);
   gtk_label_set_label (self->state_label, state);
   gtk_widget_set_visible (self->demo_tag, status->is_demo);
-  gtk_widget_set_visible (GTK_WIDGET (self->sparkline), sg_device_get_effort_signal (self->device) != NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->sparkline),
+                          sg_device_get_effort_signal (self->device) != NULL);
 
   set_style_class (self->card, "fail", status->unacknowledged != NULL);
   set_style_class (self->card, "unreachable", status->connection == SG_CONNECTION_FAILED);

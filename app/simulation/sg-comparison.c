@@ -292,12 +292,6 @@ sg_comparison_to_program_time (const SgComparison *self, double run_time_s)
   return sg_warp_to_program (self->alignment->warp, run_time_s);
 }
 
-double
-sg_comparison_to_run_time (const SgComparison *self, double program_time_s)
-{
-  return sg_warp_to_run (self->alignment->warp, program_time_s);
-}
-
 SgRun *
 sg_comparison_get_measured (const SgComparison *self)
 {

@@ -90,7 +90,6 @@ const SgDifference *sg_comparison_get_step (const SgComparison *self, guint step
 const char *const *sg_comparison_get_notes (const SgComparison *self);
 
 double sg_comparison_to_program_time (const SgComparison *self, double run_time_s);
-double sg_comparison_to_run_time (const SgComparison *self, double program_time_s);
 
 /* These are in program time, to be plotted with sg_simulation_sample (), and leave out feed holds:
  * the measured run in the program's coordinates, and measured less simulated. */

@@ -70,7 +70,7 @@ add_node (SgMesh *mesh,
     return NO_VERTEX;
 
   top = sg_mesh_add_vertex (mesh, point,
-                            get_worst_deviation (map, column, row, stride / 2 + 1, stride / 2 + 1));
+                            get_worst_deviation (map, column, row, stride / 2, stride / 2));
   point.z = part->dexels.lows[index];
   sg_mesh_add_vertex (mesh, point, 0);
   return top;

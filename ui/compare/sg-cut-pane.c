@@ -78,8 +78,8 @@ sg_cut_pane_update (SgComparePane *pane, SgCompareModel *model, SgCompareChanges
     return;
 
   get_regions (self, &n_regions);
-  sg_row_list_select (self->list, GTK_INVALID_LIST_POSITION);
   sg_row_list_set_length (self->list, n_regions);
+  sg_row_list_select (self->list, GTK_INVALID_LIST_POSITION);
   gtk_widget_set_sensitive (self->verify_button, can_verify);
   gtk_widget_set_visible (GTK_WIDGET (self->figures), verification != NULL);
 

@@ -8,12 +8,35 @@
 #define MOST_SAMPLES    200000
 #define REFERENCE_COLOR 3
 
+/* A logged feed is a rapid if a gap in the predicted feed is within this time, and it is well above
+ * the feeds around it. */
+#define RAPID_REACH_S 1.5
+#define RAPID_EXCESS  1.25
+
 SgRun *
 sg_run_plot_sample (const SgSimulation *simulation)
 {
-  return sg_simulation_sample (
-      simulation,
-      MIN (FINEST_RATE_HZ, MOST_SAMPLES / MAX (sg_simulation_get_duration (simulation), 1)));
+  static const SgRunChannel channels[] = {
+    SG_RUN_X, SG_RUN_Y, SG_RUN_Z, SG_RUN_POWER, SG_RUN_SPINDLE_POWER, SG_RUN_FEED, SG_RUN_LINE
+  };
+  double duration = sg_simulation_get_duration (simulation);
+  guint n_intervals = (guint) CLAMP (duration * FINEST_RATE_HZ, 1, MOST_SAMPLES);
+  SgRun *run = sg_run_new (sg_simulation_get_plan (simulation)->name, 0);
+
+  for (guint i = 0; i <= n_intervals; i++)
+    {
+      double time_s = duration * i / n_intervals;
+      SgMachineState state;
+
+      sg_simulation_get_state (simulation, time_s, &state);
+      if (isnan (state.programmed_feed_mm_min))
+        state.feed_mm_min = NAN;
+
+      for (guint j = 0; j < G_N_ELEMENTS (channels); j++)
+        sg_run_append (run, channels[j], time_s, sg_machine_state_get (&state, channels[j]));
+    }
+
+  return run;
 }
 
 static SgPlacedRun
@@ -111,13 +134,66 @@ sg_run_plot_get_usual (const SgRunPlotSource *source)
   return panels & sg_run_plot_get_available (source);
 }
 
+static gboolean
+is_above_feeds (SgTrace *predicted, SgSample sample)
+{
+  double least, most;
+
+  return !sg_trace_get_range (predicted, sample.time - RAPID_REACH_S, sample.time + RAPID_REACH_S,
+                              &least, &most)
+         || fabs (sample.value) > RAPID_EXCESS * most;
+}
+
+/* A copy of a trace of logged feeds, or of their residuals, with gaps for rapids. */
+static SgTrace *
+copy_without_rapids (SgTrace *trace, SgTrace *predicted)
+{
+  SgTrace *copy = sg_trace_new ();
+  double rapid_s = -INFINITY;
+  guint next = 0;
+
+  for (guint i = 0; i < sg_trace_get_length (trace); i++)
+    {
+      SgSample sample = sg_trace_get (trace, i);
+
+      for (; sg_trace_get (predicted, next).time <= sample.time + RAPID_REACH_S; next++)
+        if (isnan (sg_trace_get (predicted, next).value))
+          rapid_s = sg_trace_get (predicted, next).time;
+
+      sg_trace_append (copy, sample.time,
+                       rapid_s >= sample.time - RAPID_REACH_S && is_above_feeds (predicted, sample)
+                           ? NAN
+                           : sample.value);
+    }
+
+  return copy;
+}
+
 static void
-add_curve (SgPlot *plot, SgPlacedRun placed, SgRunChannel channel, SgCurve curve)
+add_trace (SgPlot *plot, const SgRunPlotSource *source, SgRunChannel channel, SgCurve curve)
+{
+  SgTrace *predicted = channel == SG_RUN_FEED && source->comparison != NULL
+                           ? get_trace (source->predicted, channel)
+                           : NULL;
+  g_autoptr (SgTrace) feeds = predicted != NULL && predicted != curve.trace
+                                  ? copy_without_rapids (curve.trace, predicted)
+                                  : NULL;
+
+  curve.trace = feeds != NULL ? feeds : curve.trace;
+  sg_plot_add_curve (plot, &curve);
+}
+
+static void
+add_curve (SgPlot *plot,
+           const SgRunPlotSource *source,
+           SgPlacedRun placed,
+           SgRunChannel channel,
+           SgCurve curve)
 {
   curve.trace = get_trace (placed.run, channel);
   curve.time_offset = placed.time_offset_s;
   if (curve.trace != NULL)
-    sg_plot_add_curve (plot, &curve);
+    add_trace (plot, source, channel, curve);
 }
 
 static void
@@ -127,7 +203,7 @@ add_references (SgPlot *plot, const SgRunPlotSource *source, SgRunChannel channe
   curve.faint = TRUE;
   for (guint i = 0; source->references != NULL && i < source->references->len; i++)
     {
-      add_curve (plot, g_array_index (source->references, SgPlacedRun, i), channel, curve);
+      add_curve (plot, source, g_array_index (source->references, SgPlacedRun, i), channel, curve);
       curve.name = NULL;
     }
 }
@@ -147,11 +223,11 @@ add_channel (SgPlot *plot,
   add_references (
       plot, source, channel,
       (SgCurve){ .name = _ ("Good part"), .shape = shape, .factor = conversion.factor });
-  add_curve (plot, (SgPlacedRun){ source->predicted, 0 }, channel,
+  add_curve (plot, source, (SgPlacedRun){ source->predicted, 0 }, channel,
              (SgCurve){ .name = _ ("Predicted"),
                         .color = SG_PREDICTED_COLOR,
                         .factor = conversion.factor });
-  add_curve (plot, get_measured (source), channel,
+  add_curve (plot, source, get_measured (source), channel,
              (SgCurve){ .name = _ ("Measured"),
                         .color = SG_MEASURED_COLOR,
                         .shape = shape,
@@ -202,12 +278,12 @@ add_position (SgPlot *plot, const SgRunPlotSource *source)
         continue;
 
       add_references (plot, source, channel, (SgCurve){ .factor = length.factor });
-      add_curve (plot, (SgPlacedRun){ source->predicted, 0 }, channel,
+      add_curve (plot, source, (SgPlacedRun){ source->predicted, 0 }, channel,
                  (SgCurve){ .name = is_backdrop ? NULL : name,
                             .color = colors[axis],
                             .faint = is_backdrop,
                             .factor = length.factor });
-      add_curve (plot, measured, channel,
+      add_curve (plot, source, measured, channel,
                  (SgCurve){ .name = name, .color = colors[axis], .factor = length.factor });
     }
 }
@@ -229,10 +305,11 @@ add_residual (SgPlot *plot, const SgRunPlotSource *source)
 
   sg_plot_add_panel (plot, is_feed ? _ ("Feed residual") : _ ("Power residual"), conversion.unit,
                      conversion.extra_decimals);
-  sg_plot_add_curve (plot, &(SgCurve){ .trace = get_residual (source),
-                                       .name = _ ("Measured − predicted"),
-                                       .color = REFERENCE_COLOR,
-                                       .factor = conversion.factor });
+  add_trace (plot, source, get_residual_channel (source),
+             (SgCurve){ .trace = get_residual (source),
+                        .name = _ ("Measured − predicted"),
+                        .color = REFERENCE_COLOR,
+                        .factor = conversion.factor });
 }
 
 static void

@@ -39,7 +39,8 @@ typedef struct
   SgLengthUnit unit;
 } SgRunPlotSource;
 
-/* A simulation sampled as finely as a plot can use. */
+/* A simulation sampled as finely as a plot can use. Rapids would flatten the feeds that matter, so
+ * its feed has gaps outside feed moves. */
 SgRun *sg_run_plot_sample (const SgSimulation *simulation);
 
 /* The panels that have something to show, and the few of them to begin with. */

@@ -23,7 +23,7 @@ format_quantity (double value, int decimals, const char *unit)
 char *
 sg_run_text_format_time (double seconds)
 {
-  return format_quantity (seconds, seconds < 1000 ? 1 : 0, "s");
+  return format_quantity (seconds, seconds < 1 ? 2 : seconds < 1000 ? 1 : 0, "s");
 }
 
 char *

@@ -1,0 +1,3 @@
+window_tests += [
+  files('test-compare-page.c'),
+]

@@ -190,7 +190,8 @@ apply_row (SgShopDevice *self, const SgRowNews *news, GPtrArray *results, GPtrAr
     return;
 
   self->status.inspects = TRUE;
-  if (sg_tally_add (self->tally, result) && news->origin == SG_ROW_LIVE)
+  if (sg_tally_add (self->tally, result, news->origin == SG_ROW_LIVE)
+      && news->origin == SG_ROW_LIVE)
     g_ptr_array_add (failures, sg_result_ref (result));
 
   if (news->origin == SG_ROW_STORED_ACKNOWLEDGED)

@@ -57,7 +57,8 @@ const char *sg_shop_get_store_message (SgShop *self);
 /* Takes note that a person has seen the device's failure, in the store too. */
 void sg_shop_acknowledge (SgShop *self, SgShopDevice *device);
 
-/* Starts every device's counts again from results at or after @time, such as a shift's start. */
+/* Starts every device's counts again from results at or after @time, such as a shift's start.
+ * What arrives live from now on counts whatever its time. */
 void sg_shop_count_from (SgShop *self, gint64 time);
 
 /* Has the monitors of drift read the frozen control limits from their stores again. */

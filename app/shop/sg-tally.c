@@ -88,16 +88,12 @@ get_part (SgTally *self, const SgResult *result)
   return part;
 }
 
-void
-sg_tally_recount (SgTally *self, const SgResult *result)
+static void
+count (SgTally *self, const SgResult *result)
 {
   SgDeviceStatus *status = self->status;
-  Part *part;
+  Part *part = get_part (self, result);
 
-  if (result->time < self->from)
-    return;
-
-  part = get_part (self, result);
   if (part->is_counted)
     status->part_counts[part->counted_as]--;
   part->counted_as = part->is_counted ? MAX (part->counted_as, result->verdict) : result->verdict;
@@ -106,8 +102,15 @@ sg_tally_recount (SgTally *self, const SgResult *result)
   status->result_counts[result->verdict]++;
 }
 
+void
+sg_tally_recount (SgTally *self, const SgResult *result)
+{
+  if (result->time >= self->from)
+    count (self, result);
+}
+
 gboolean
-sg_tally_add (SgTally *self, SgResult *result)
+sg_tally_add (SgTally *self, SgResult *result, gboolean is_live)
 {
   SgDeviceStatus *status = self->status;
   Part *part = get_part (self, result);
@@ -115,7 +118,8 @@ sg_tally_add (SgTally *self, SgResult *result)
   if (sg_result_is_worse (result, part->worst))
     replace_result (&part->worst, result);
   replace_result (&status->last_part, part->worst);
-  sg_tally_recount (self, result);
+  if (is_live || result->time >= self->from)
+    count (self, result);
   if (result->verdict != SG_VERDICT_FAIL)
     return FALSE;
 

@@ -11,8 +11,9 @@ typedef struct _SgTally SgTally;
 SgTally *sg_tally_new (SgDeviceStatus *status);
 void sg_tally_free (SgTally *self);
 
-/* Returns whether @result is the first failure of its part that nobody has seen. */
-gboolean sg_tally_add (SgTally *self, SgResult *result);
+/* Returns whether @result is the first failure of its part that nobody has seen. What @is_live is
+ * counted whatever its time, which may be by a clock that is far behind. */
+gboolean sg_tally_add (SgTally *self, SgResult *result, gboolean is_live);
 
 /* Returns the failed results that are acknowledged by this. */
 GPtrArray *sg_tally_acknowledge (SgTally *self);

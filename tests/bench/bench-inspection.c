@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/sg-file.h"
+#include "base/sg-time.h"
 #include "quality/sg-qif-writer.h"
 #include "quality/sg-result-table.h"
 #include "quality/sg-verdict.h"

@@ -186,6 +186,18 @@ test_part_failed_as_a_whole (void)
 }
 
 static void
+test_part_measured_in_two_goes (void)
+{
+#define OF_PART(rest) INSPECTION (rest "<ActualComponentIds><Id>1</Id></ActualComponentIds>")
+  assert_reads (
+      DOCUMENT (LENGTH_PLAN "<ActualComponent id='1'/>",
+                OF_PART (ACTUAL ("Length", "FAIL", VALUE ("12"))) OF_PART (
+                    "<FlatnessCharacteristicActual><Value>0</Value></FlatnessCharacteristicActual>")
+                    OF_PART (ACTUAL ("Length", "PASS", VALUE ("10")))),
+      "instance actual", "1 12; 1 0; 2 10");
+}
+
+static void
 test_wrapped (void)
 {
   assert_reads (
@@ -267,6 +279,7 @@ main (int argc, char **argv)
   g_test_add_func ("/qif/units", test_units);
   g_test_add_func ("/qif/odd-inspections", test_odd_inspections);
   g_test_add_func ("/qif/part-failed-as-a-whole", test_part_failed_as_a_whole);
+  g_test_add_func ("/qif/part-measured-in-two-goes", test_part_measured_in_two_goes);
   g_test_add_func ("/qif/wrapped", test_wrapped);
   g_test_add_func ("/qif/external-plan", test_external_plan);
   g_test_add_func ("/qif/refusals", test_refusals);

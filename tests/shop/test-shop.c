@@ -198,6 +198,10 @@ test_failures (Fixture *self, gconstpointer data)
 
   sg_shop_count_from (self->shop, sg_test_get_result (self->results, 0)->time + 1);
   g_assert_cmpuint (self->status->part_counts[SG_VERDICT_FAIL], ==, 1);
+
+  send (self, "2012-02-03T10:00:00Z|Probed|9|Serial|S3|ActualPoint|15");
+  sg_test_wait_until (self->results->len == 6);
+  g_assert_cmpuint (self->status->part_counts[SG_VERDICT_FAIL], ==, 2);
 }
 
 static void
@@ -335,6 +339,32 @@ test_damaged_store (Fixture *self, gconstpointer data)
 }
 
 static void
+count_change (guint *n_changes)
+{
+  ++*n_changes;
+}
+
+static void
+test_at_most_once_a_frame (Fixture *self, gconstpointer data)
+{
+  gint64 start = g_get_monotonic_time ();
+  guint n_changes = 0;
+
+  open_shop (self, NULL, "Cell");
+  g_signal_connect_swapped (self->device, "changed", G_CALLBACK (count_change), &n_changes);
+  for (guint i = 1; i <= 20; i++)
+    {
+      g_autofree char *line = g_strdup_printf ("|spindle|%u", i);
+
+      send (self, line);
+      sg_test_wait_until (sg_shop_device_find_signal (self->device, "spindle")->last == i);
+    }
+
+  g_assert_cmpint (n_changes, <=, (g_get_monotonic_time () - start) * 60 / G_USEC_PER_SEC + 1);
+  g_signal_handlers_disconnect_by_data (self->device, &n_changes);
+}
+
+static void
 test_drift (Fixture *self, gconstpointer data)
 {
   g_autoptr (GPtrArray) series = NULL;
@@ -422,6 +452,8 @@ main (int argc, char **argv)
   g_test_add ("/shop/assets", Fixture, NULL, set_up, test_assets, tear_down);
   g_test_add ("/shop/resumes", Fixture, NULL, set_up, test_resumes, tear_down);
   g_test_add ("/shop/damaged-store", Fixture, NULL, set_up, test_damaged_store, tear_down);
+  g_test_add ("/shop/at-most-once-a-frame", Fixture, NULL, set_up, test_at_most_once_a_frame,
+              tear_down);
   g_test_add ("/shop/drift", Fixture, NULL, set_up, test_drift, tear_down);
   g_test_add ("/shop/edit-agents", Fixture, NULL, set_up, test_edit_agents, tear_down);
   g_test_add ("/shop/folder", Fixture, NULL, set_up, test_folder, tear_down);

@@ -54,14 +54,18 @@ make_key (const char *kind, const char *id)
 }
 
 static void
-index_elements (Document *document, xmlNode *subtree)
+index_elements (SgQifIndex *self, Document *document, xmlNode *subtree)
 {
   for (xmlNode *node = subtree; node != NULL; node = sg_xml_walk (node, subtree, TRUE))
     {
       const char *id = sg_xml_get_attribute (node, "id");
 
-      if (id != NULL)
-        g_hash_table_insert (document->elements, make_key (get_kind (node), id), node);
+      if (id == NULL)
+        continue;
+
+      g_hash_table_insert (document->elements, make_key (get_kind (node), id), node);
+      if (!sg_xml_is (node, "MeasurementResults"))
+        sg_xml_check_width (self->reading, node);
     }
 }
 
@@ -118,7 +122,7 @@ add_document (SgQifIndex *self, xmlNode *root)
   document->root = root;
   document->elements = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   document->units = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
-  index_elements (document, root);
+  index_elements (self, document, root);
   read_units (self, document);
   g_hash_table_insert (self->by_tree, root->doc, document);
 
@@ -160,7 +164,7 @@ sg_qif_index_free (SgQifIndex *self)
 void
 sg_qif_index_prefer (SgQifIndex *self, xmlNode *subtree)
 {
-  index_elements (self->main, subtree);
+  index_elements (self, self->main, subtree);
 }
 
 static Document *

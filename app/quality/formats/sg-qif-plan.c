@@ -250,6 +250,15 @@ read_own_attributes (SgQifCharacteristic *self)
     pattern->nominal = sg_qif_get_number_attribute (self->item, "nominal");
 }
 
+static int
+read_axis (const xmlNode *nominal)
+{
+  g_autofree char *direction = sg_xml_dup_first_text (nominal, "Direction");
+
+  return direction != NULL && sg_words_contain ("XAXIS YAXIS ZAXIS", direction) ? direction[0] - 'X'
+                                                                                : -1;
+}
+
 SgQifCharacteristic *
 sg_qif_characteristic_new (SgQifIndex *index, const xmlNode *item, const xmlNode *measurement)
 {
@@ -270,6 +279,7 @@ sg_qif_characteristic_new (SgQifIndex *index, const xmlNode *item, const xmlNode
   /* Our own writer has one unit for all of an item's numbers, and names it. */
   if (sg_qif_get_attribute (item, "unit") != NULL)
     self->unit = (SgQifUnit){ sg_qif_get_attribute (item, "unit"), NAN };
+  self->axis = read_axis (self->nominal);
   self->lower_offset = self->upper_offset = self->most_tolerance = NAN;
 
   self->pattern = sg_result_new ();

@@ -37,6 +37,9 @@ typedef struct
   /* How many more of its values fit those numbers as limits than as offsets. */
   int votes_for_limits;
 
+  int axis;        /* of a coordinate, 0 to 2; else -1 */
+  guint last_part; /* that it was measured on, plus one */
+
   SgMaterialCondition material;
   double most_tolerance; /* with any bonus; NAN if there is no cap */
 } SgQifCharacteristic;

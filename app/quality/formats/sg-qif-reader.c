@@ -186,6 +186,7 @@ name_features (Reader *self, SgQifRow *row, const xmlNode *measurement)
           sg_qif_index_follow (self->index, id, measured ? "FeatureMeasurement" : "FeatureItem");
 
       row->feature = get_feature (self, measured ? NULL : node, measured ? node : NULL);
+      sg_reading_charge (self->reading, sizeof *row->result);
       if (row->feature->name == NULL)
         continue;
 
@@ -220,12 +221,13 @@ get_characteristic (Reader *self, const xmlNode *measurement)
 }
 
 static gboolean
-lists_value (const xmlNode *nominal, const char *path, const char *value)
+lists_value (SgReading *reading, const xmlNode *nominal, const char *path, const char *value)
 {
   for (xmlNode *node = sg_xml_find (nominal, path); node != NULL; node = sg_xml_next (node, NULL))
     {
       g_autofree char *listed = sg_xml_dup_text (node);
 
+      sg_reading_charge (reading, sizeof *node + strlen (listed));
       if (g_strcmp0 (listed, value) == 0)
         return TRUE;
     }
@@ -235,7 +237,7 @@ lists_value (const xmlNode *nominal, const char *path, const char *value)
 
 /* Its value is any text, which the nominal may list as good or bad. */
 static void
-read_attribute_value (const SgQifRow *row, const xmlNode *value)
+read_attribute_value (Reader *self, const SgQifRow *row, const xmlNode *value)
 {
   g_autofree char *text = sg_xml_dup_text (value);
   SgResult *result = row->result;
@@ -252,9 +254,10 @@ read_attribute_value (const SgQifRow *row, const xmlNode *value)
 
   if (result->status != SG_STATUS_UNSTATED)
     return;
-  if (lists_value (row->characteristic->nominal, "FailValues/StringValue", text))
+  if (lists_value (self->reading, row->characteristic->nominal, "FailValues/StringValue", text))
     result->status = SG_STATUS_FAIL;
-  else if (lists_value (row->characteristic->nominal, "PassValues/StringValue", text))
+  else if (lists_value (self->reading, row->characteristic->nominal, "PassValues/StringValue",
+                        text))
     result->status = SG_STATUS_PASS;
 }
 
@@ -278,7 +281,7 @@ read_values (Reader *self, const SgQifRow *row, const xmlNode *measurement)
     sg_result_add_remark (result, remark);
 
   if (g_str_equal (characteristic->type, "UserDefinedAttribute"))
-    read_attribute_value (row, value);
+    read_attribute_value (self, row, value);
   else
     result->actual =
         sg_qif_index_read_in (self->index, value, characteristic->quantity, characteristic->unit);
@@ -327,8 +330,6 @@ read_measurement (Reader *self, const xmlNode *inspection, const xmlNode *measur
 {
   const Part *part = get_part_of (self, inspection, measurement);
   SgQifRow row = { .characteristic = get_characteristic (self, measurement), .part = part->number };
-  g_autofree char *direction =
-      sg_xml_dup_text (sg_xml_first (row.characteristic->nominal, "Direction"));
 
   row.result = begin_result (row.characteristic->pattern, part);
   name_features (self, &row, measurement);
@@ -345,8 +346,9 @@ read_measurement (Reader *self, const xmlNode *inspection, const xmlNode *measur
 
   g_array_append_val (self->rows, row);
   sg_reading_add_result (self->reading, part->number, row.result);
-  if (direction != NULL && sg_words_contain ("XAXIS YAXIS ZAXIS", direction))
-    sg_reading_offer_coordinate (self->reading, part->number, row.result, direction[0] - 'X');
+  row.characteristic->last_part = part->number + 1;
+  if (row.characteristic->axis >= 0)
+    sg_reading_offer_coordinate (self->reading, part->number, row.result, row.characteristic->axis);
 }
 
 /* A part that the gauge rejects must not look good because each of its values does. */
@@ -376,15 +378,41 @@ check_inspection_status (Reader *self, const xmlNode *inspection, guint first_ro
                          begin_result (pattern, self->main_part));
 }
 
+static gboolean
+is_measurement (const xmlNode *node)
+{
+  return g_str_has_suffix (sg_xml_get_name (node), "CharacteristicMeasurement")
+         || g_str_has_suffix (sg_xml_get_name (node), "CharacteristicActual");
+}
+
+/* A part measured in two goes is still one part, unless something is measured again. */
+static gboolean
+continues_part (Reader *self, const xmlNode *inspection, const xmlNode *component)
+{
+  if (component == NULL || self->main_part == NULL
+      || g_hash_table_lookup (self->parts, component) != self->main_part)
+    return FALSE;
+
+  for (const xmlNode *node = inspection; node != NULL; node = sg_xml_walk (node, inspection, TRUE))
+    if (is_measurement (node)
+        && get_characteristic (self, node)->last_part == self->main_part->number + 1)
+      return FALSE;
+
+  return TRUE;
+}
+
 static void
 read_inspection (Reader *self, xmlNode *inspection)
 {
   guint first_row = self->rows->len;
+  const xmlNode *component;
   gboolean descend = TRUE;
 
   sg_qif_index_prefer (self->index, inspection);
-  g_hash_table_remove_all (self->parts);
-  self->main_part = get_part (self, inspection, find_main_component (self, inspection));
+  component = find_main_component (self, inspection);
+  if (!continues_part (self, inspection, component))
+    g_hash_table_remove_all (self->parts);
+  self->main_part = get_part (self, inspection, component);
 
   for (xmlNode *node = inspection; node != NULL && self->reading->error == NULL;
        node = sg_xml_walk (node, inspection, descend))
@@ -392,8 +420,7 @@ read_inspection (Reader *self, xmlNode *inspection)
       const char *name = sg_xml_get_name (node);
 
       descend = FALSE;
-      if (g_str_has_suffix (name, "CharacteristicMeasurement")
-          || g_str_has_suffix (name, "CharacteristicActual"))
+      if (is_measurement (node))
         read_measurement (self, inspection, node);
       else if (g_str_has_suffix (name, "FeatureMeasurement")
                || g_str_has_suffix (name, "FeatureActual"))

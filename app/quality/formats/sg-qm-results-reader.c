@@ -5,6 +5,7 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
+#include <string.h>
 
 #include "base/sg-text.h"
 #include "base/sg-units.h"
@@ -14,13 +15,19 @@
 
 typedef struct
 {
+  guint number;
+  char *serial;
+} Part;
+
+typedef struct
+{
   SgReading *reading;
   xmlNode *root;
   GHashTable *elements; /* id → xmlNode */
   GHashTable *related;  /* characteristic instance → its Relation */
-  GHashTable *parts;    /* PartInstance, or NULL → its number plus one */
+  GHashTable *parts;    /* PartInstance, or NULL → Part */
   xmlNode *first_part;
-  xmlNode *part_definition;
+  char *part_type;
   double mm; /* in the unit of the last characteristic, as features state none */
 } Reader;
 
@@ -74,8 +81,12 @@ index_elements (Reader *self)
         g_hash_table_insert (self->elements, (char *) id, node);
       if (self->first_part == NULL && sg_xml_is (node, "PartInstance"))
         self->first_part = node;
-      if (self->part_definition == NULL && sg_xml_is (node, "PartDefinition"))
-        self->part_definition = node;
+      if (self->part_type == NULL && sg_xml_is (node, "PartDefinition"))
+        self->part_type = dup_link (node, "name", "Name PartName PartNumber");
+      if (id != NULL
+          && (strstr (sg_xml_get_name (node), "Characteristic") != NULL
+              || strstr (sg_xml_get_name (node), "Feature") != NULL))
+        sg_xml_check_width (self->reading, node);
     }
 
   for (xmlNode *node = self->root; node != NULL; node = sg_xml_walk (node, self->root, TRUE))
@@ -88,24 +99,35 @@ index_elements (Reader *self)
 static guint
 identify_part (Reader *self, const xmlNode *feature, char **type, char **serial)
 {
-  const xmlNode *part = feature;
-  guint number;
+  const xmlNode *node = feature;
+  Part *part;
 
-  while (part != NULL && !sg_xml_is (part, "PartInstance"))
-    part = part->parent;
+  while (node != NULL && !sg_xml_is (node, "PartInstance"))
+    node = node->parent;
+  if (node == NULL)
+    node = self->first_part;
+
+  part = g_hash_table_lookup (self->parts, node);
   if (part == NULL)
-    part = self->first_part;
-
-  *type = dup_link (self->part_definition, "name", "Name PartName PartNumber");
-  *serial = dup_link (part, "serialNumber", "SerialNumber");
-
-  number = GPOINTER_TO_UINT (g_hash_table_lookup (self->parts, part));
-  if (number == 0)
     {
-      number = sg_reading_begin_part (self->reading) + 1;
-      g_hash_table_insert (self->parts, (gpointer) part, GUINT_TO_POINTER (number));
+      part = g_new (Part, 1);
+      part->number = sg_reading_begin_part (self->reading);
+      part->serial = dup_link (node, "serialNumber", "SerialNumber");
+      g_hash_table_insert (self->parts, (gpointer) node, part);
     }
-  return number - 1;
+
+  *type = g_strdup (self->part_type);
+  *serial = g_strdup (part->serial);
+  return part->number;
+}
+
+static void
+part_free (gpointer data)
+{
+  Part *part = data;
+
+  g_free (part->serial);
+  g_free (part);
 }
 
 static double
@@ -245,7 +267,7 @@ sg_qm_results_read (SgReading *reading, xmlNode *root)
 {
   g_autoptr (GHashTable) elements = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GHashTable) related = g_hash_table_new (NULL, NULL);
-  g_autoptr (GHashTable) parts = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) parts = g_hash_table_new_full (NULL, NULL, NULL, part_free);
   Reader self = { reading, root, elements, related, parts, .mm = 1 };
 
   index_elements (&self);
@@ -259,4 +281,6 @@ sg_qm_results_read (SgReading *reading, xmlNode *root)
        node = sg_xml_walk (node, root, TRUE))
     if (has_suffix (node, "FeatureInstance"))
       read_feature (&self, node);
+
+  g_free (self.part_type);
 }

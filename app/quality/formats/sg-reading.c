@@ -113,7 +113,7 @@ sg_reading_charge (SgReading *self, gsize size)
   self->memory += size;
   if (self->memory >> 20 >= MAX_MEMORY_MIB)
     sg_reading_fail (self, SG_ERROR_LIMIT, 0,
-                     _ ("Its results need more than the limit of %d MiB. Split the file."),
+                     _ ("It is past the limit of %d MiB of results. Split the file."),
                      MAX_MEMORY_MIB);
 }
 

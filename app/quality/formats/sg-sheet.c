@@ -11,10 +11,12 @@
 #include "quality/formats/sg-headings.h"
 #include "quality/sg-vocabulary.h"
 
-#define MAX_CELLS      30000000
-#define MAX_ROWS       2000000
-#define MAX_TITLE_ROWS 60
-#define SAMPLED_ROWS   200
+#define MAX_CELLS          30000000
+#define MAX_ROWS           2000000
+#define MAX_TITLE_ROWS     60
+#define SAMPLED_ROWS       200
+#define LEAST_SAMPLED_ROWS 10
+#define SAMPLED_CELLS      20000
 /* A heading that we know counts for this many that we do not. */
 #define KNOWN_HEADING_WEIGHT 3
 
@@ -23,6 +25,7 @@ typedef struct
   guint first_cell;
   guint width;
   guint line;
+  guint label; /* the first column that holds no number, else the width */
 } Row;
 
 const char *
@@ -74,19 +77,17 @@ sg_sheet_find_heading (const SgSheet *self, const char *heading)
   return -1;
 }
 
-/* The first cell that is no number, or -1. */
-static int
-find_label (const SgSheet *self, guint row)
+static guint
+find_label (SgCsvReader *reader)
 {
-  for (guint column = 0; column < sg_sheet_get_width (self, row); column++)
-    {
-      const char *cell = sg_sheet_get (self, row, column);
+  guint column = 0;
 
-      if (!sg_cell_is_blank (cell) && !sg_cell_is_number (cell))
-        return (int) column;
-    }
+  while (column < sg_csv_reader_get_n_fields (reader)
+         && (sg_cell_is_number (sg_csv_reader_get_field (reader, column))
+             || sg_cell_is_blank (sg_csv_reader_get_field (reader, column))))
+    column++;
 
-  return -1;
+  return column;
 }
 
 static gboolean
@@ -102,19 +103,19 @@ has_number (const SgSheet *self, guint row)
 gboolean
 sg_sheet_is_labelled_row (const SgSheet *self, guint row, SgColumnRole *role)
 {
-  int column = find_label (self, row);
+  guint column = g_array_index (self->rows, Row, row).label;
+  const char *cell = sg_sheet_get (self, row, column);
 
-  if (column < 0 || !sg_heading_is_row_label (sg_sheet_get (self, row, (guint) column), role))
+  if (*cell == '\0' || g_ascii_isdigit (*cell) || !sg_heading_is_row_label (cell, role))
     return FALSE;
 
   /* A characteristic may well be called "Total" or "Range", and a value may have its unit beside
    * it. */
-  if (self->roles != NULL && (guint) column < self->n_columns
+  if (self->roles != NULL && column < self->n_columns
       && (self->roles[column] == SG_COLUMN_CHARACTERISTIC
           || self->roles[column] == SG_COLUMN_FEATURE))
     return FALSE;
-  if (row >= self->first_value_row
-      && sg_heading_is_extreme (sg_sheet_get (self, row, (guint) column)))
+  if (row >= self->first_value_row && sg_heading_is_extreme (cell))
     *role = SG_COLUMN_IGNORED;
   return *role != SG_COLUMN_UNIT || !has_number (self, row);
 }
@@ -207,11 +208,12 @@ typedef struct
 static Tally
 tally_column (const SgSheet *self, guint column)
 {
+  guint n_wanted = CLAMP (SAMPLED_CELLS / self->n_columns, LEAST_SAMPLED_ROWS, SAMPLED_ROWS);
   Tally tally = { 0 };
   guint64 above = G_MAXUINT64;
   SgColumnRole label;
 
-  for (guint row = self->first_row; row < self->n_rows && tally.n_filled < SAMPLED_ROWS; row++)
+  for (guint row = self->first_row; row < self->n_rows && tally.n_filled < n_wanted; row++)
     {
       const char *cell = sg_sheet_get (self, row, column);
       guint64 whole;
@@ -343,7 +345,7 @@ read_rows (SgSheet *self, char *text, const char *name, GError **error)
   while (sg_csv_reader_next (reader, &fault))
     {
       Row row = { self->cells->len, sg_csv_reader_get_n_fields (reader),
-                  sg_csv_reader_get_line (reader) };
+                  sg_csv_reader_get_line (reader), find_label (reader) };
 
       if (row.first_cell + row.width > MAX_CELLS || self->rows->len == MAX_ROWS)
         return sg_set_error_at (error, SG_ERROR_LIMIT, name, row.line,

@@ -10,6 +10,9 @@
 #include "base/sg-text.h"
 #include "quality/sg-vocabulary.h"
 
+#define MAX_CHILDREN    200
+#define MAX_NUMBER_SIZE 4096
+
 char *
 sg_xml_dup_first_text (const xmlNode *node, const char *paths)
 {
@@ -49,10 +52,30 @@ parse_number (SgReading *reading, const xmlNode *node, const char *text)
   return NAN;
 }
 
+/* Many measurements may share the node, so what is not a short text is not even copied. */
+static char *
+dup_short_text (SgReading *reading, const xmlNode *node)
+{
+  guint n_children = 0;
+
+  for (const xmlNode *child = node != NULL ? node->children : NULL; child != NULL;
+       child = child->next)
+    if (++n_children > MAX_CHILDREN || child->type == XML_ELEMENT_NODE
+        || (child->content != NULL
+            && strnlen ((const char *) child->content, MAX_NUMBER_SIZE) == MAX_NUMBER_SIZE))
+      {
+        sg_reading_fail (reading, SG_ERROR_INVALID, sg_xml_get_line (node),
+                         _ ("%s does not hold a number"), sg_xml_get_name (node));
+        return NULL;
+      }
+
+  return sg_xml_dup_text (node);
+}
+
 double
 sg_xml_read_number (SgReading *reading, const xmlNode *node)
 {
-  g_autofree char *text = sg_xml_dup_text (node);
+  g_autofree char *text = dup_short_text (reading, node);
 
   return parse_number (reading, node, text);
 }
@@ -61,7 +84,7 @@ gboolean
 sg_xml_read_triple (SgReading *reading, const xmlNode *node, double factor, double triple[3])
 {
   xmlNode *child = sg_xml_first (node, NULL);
-  g_autofree char *text = child == NULL ? sg_xml_dup_text (node) : NULL;
+  g_autofree char *text = child == NULL ? dup_short_text (reading, node) : NULL;
   char *position = NULL;
 
   if (child == NULL && sg_text_is_empty (text))
@@ -146,6 +169,20 @@ sg_xml_get_shape (const xmlNode *feature)
       return (SgFeatureShape) shape;
 
   return SG_SHAPE_OTHER;
+}
+
+void
+sg_xml_check_width (SgReading *reading, xmlNode *node)
+{
+  guint n_children = 0;
+
+  for (const xmlNode *child = node->children; child != NULL; child = child->next)
+    n_children += child->type != XML_TEXT_NODE;
+
+  if (n_children > MAX_CHILDREN)
+    sg_reading_fail (reading, SG_ERROR_LIMIT, sg_xml_get_line (node),
+                     _ ("%s has more than the limit of %d children"), sg_xml_get_name (node),
+                     MAX_CHILDREN);
 }
 
 xmlNode *

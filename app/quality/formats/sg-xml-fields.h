@@ -30,5 +30,9 @@ SgFeatureSide sg_xml_read_side (const xmlNode *definition);
 
 SgFeatureShape sg_xml_get_shape (const xmlNode *feature);
 
+/* Refuses an element that has far more children than any of its kind. Each measurement may look
+ * through them, so they would make a small file take hours. */
+void sg_xml_check_width (SgReading *reading, xmlNode *node);
+
 /* The element after @node in document order, within @root. @descend enters @node's children. */
 xmlNode *sg_xml_walk (const xmlNode *node, const xmlNode *root, gboolean descend);

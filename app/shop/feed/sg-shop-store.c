@@ -12,6 +12,7 @@ struct _SgShopStore
   SgHistoryWriter *writer;
   SgHistory *reader;
   char *message;
+  GError *read_only; /* a role that may only read stays so; guarded by the long lock */
 };
 
 SgShopStore *
@@ -33,6 +34,7 @@ sg_shop_store_free (SgShopStore *self)
   g_clear_pointer (&self->writer, sg_history_writer_free);
   g_mutex_clear (&self->mutex);
   g_mutex_clear (&self->opening);
+  g_clear_error (&self->read_only);
   g_free (self->message);
   g_free (self->location);
   g_free (self);
@@ -62,6 +64,12 @@ sg_shop_store_open (SgShopStore *self, GError **error)
   if (self->writer != NULL)
     return TRUE;
 
+  if (self->read_only != NULL)
+    {
+      g_propagate_error (error, g_error_copy (self->read_only));
+      return FALSE;
+    }
+
   on_trouble (NULL, self);
   writer = sg_history_writer_new (self->location, on_trouble, self, &fault);
   /* What cannot be written may still be read. */
@@ -76,7 +84,12 @@ sg_shop_store_open (SgShopStore *self, GError **error)
   if (writer != NULL)
     return TRUE;
 
-  on_trouble (fault, self);
+  /* That is how a plant sets up its tablets, and nothing to warn of. */
+  if (g_error_matches (fault, SG_HISTORY_ERROR, SG_HISTORY_ERROR_READ_ONLY)
+      && sg_history_location_is_server (self->location))
+    self->read_only = g_error_copy (fault);
+  else
+    on_trouble (fault, self);
   g_propagate_error (error, g_steal_pointer (&fault));
   return FALSE;
 }

@@ -7,7 +7,7 @@
 
 /* Arcs become chords that stay within this many mm. */
 #define SG_CUT_CHORD_TOLERANCE 0.001
-#define SG_MAX_CUTS            4000000
+#define SG_MAX_CUTS            2000000
 
 /* A straight move of the tool with a fixed axis. */
 typedef struct

@@ -5,7 +5,7 @@
 #include "trace/files/sg-run.h"
 #include "verification/sg-path-match.h"
 
-#define SG_MAX_LOGGED_POSITIONS 4000000
+#define SG_MAX_LOGGED_POSITIONS 2000000
 
 /* An array of SgMatchedSample, not yet matched: each position of @run that differs from the one
  * before, with X as a radius and Y as 0 on a lathe. @rounding gets the most that the log's last

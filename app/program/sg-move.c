@@ -44,6 +44,17 @@ sg_bounds_extend (SgVector point, SgVector *low, SgVector *high)
   *high = sg_vector (MAX (high->x, point.x), MAX (high->y, point.y), MAX (high->z, point.z));
 }
 
+double
+sg_line_locate (SgVector point, SgVector from, SgVector to)
+{
+  SgVector along = sg_vector_subtract (to, from);
+  double square = sg_vector_dot (along, along);
+  double fraction =
+      square > 0 ? sg_vector_dot (sg_vector_subtract (point, from), along) / square : 0;
+
+  return CLAMP (fraction, 0, 1);
+}
+
 static SgVector
 radial_part (SgVector point, SgVector center, SgVector axis)
 {

@@ -101,6 +101,9 @@ gboolean sg_technology_equal (const SgTechnology *a, const SgTechnology *b);
 /* Widens the box from @low to @high to hold @point. */
 void sg_bounds_extend (SgVector point, SgVector *low, SgVector *high);
 
+/* The fraction of the way from @from to @to that is nearest to @point. */
+double sg_line_locate (SgVector point, SgVector from, SgVector to);
+
 /* The angle in (0, 2π] from @start counter-clockwise about @axis to @end.
  * Ends that coincide give a full turn. */
 double sg_arc_get_sweep (SgVector start, SgVector end, SgVector center, SgVector axis);

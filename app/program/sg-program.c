@@ -73,7 +73,8 @@ apply_tool (SgPlan *plan, const SgTool *given)
 static void
 apply_options (SgPlan *plan, const SgReadOptions *options)
 {
-  if (options->stock.kind != SG_STOCK_UNKNOWN)
+  /* The STEP-NC reader has used the stock already, and may have moved it to the features. */
+  if (options->stock.kind != SG_STOCK_UNKNOWN && plan->format == SG_PROGRAM_GCODE)
     plan->stock = options->stock;
 
   if (options->material != NULL)
@@ -86,27 +87,22 @@ apply_options (SgPlan *plan, const SgReadOptions *options)
     apply_tool (plan, g_ptr_array_index (options->tools, i));
 }
 
-SgPlan *
-sg_program_read (GBytes *bytes,
-                 const char *file_name,
-                 const SgReadOptions *options,
-                 SgProgress *progress,
-                 GError **error)
+/* Takes @decoded, which is NULL after an error. */
+static SgPlan *
+read_decoded (char *decoded,
+              const char *file_name,
+              const SgReadOptions *options,
+              SgProgress *progress,
+              GError **error)
 {
   g_autoptr (SgReadOptions) defaults = sg_read_options_new ();
   g_autoptr (GBytes) text = NULL;
   SgPlan *plan;
-  char *decoded;
 
-  g_return_val_if_fail (bytes != NULL, NULL);
-  g_return_val_if_fail (file_name != NULL, NULL);
-
-  if (options == NULL)
-    options = defaults;
-
-  decoded = sg_text_decode (bytes, file_name, NULL, error);
   if (decoded == NULL)
     return NULL;
+  if (options == NULL)
+    options = defaults;
 
   /* The terminator stays behind the bytes, for the readers' number scanning. */
   text = g_bytes_new_take (decoded, strlen (decoded));
@@ -117,17 +113,35 @@ sg_program_read (GBytes *bytes,
 }
 
 SgPlan *
+sg_program_read (GBytes *bytes,
+                 const char *file_name,
+                 const SgReadOptions *options,
+                 SgProgress *progress,
+                 GError **error)
+{
+  g_return_val_if_fail (bytes != NULL, NULL);
+  g_return_val_if_fail (file_name != NULL, NULL);
+
+  return read_decoded (sg_text_decode (bytes, file_name, NULL, error), file_name, options, progress,
+                       error);
+}
+
+SgPlan *
 sg_program_open (const char *path,
                  const SgReadOptions *options,
                  SgProgress *progress,
                  GError **error)
 {
-  g_autoptr (GBytes) bytes = sg_program_load (path, error);
+  GBytes *bytes = sg_program_load (path, error);
   g_autofree char *name = NULL;
+  char *decoded;
 
   if (bytes == NULL)
     return NULL;
 
+  /* A large file is not held twice while it is read. */
   name = g_filename_display_name (path);
-  return sg_program_read (bytes, name, options, progress, error);
+  decoded = sg_text_decode (bytes, name, NULL, error);
+  g_bytes_unref (bytes);
+  return read_decoded (decoded, name, options, progress, error);
 }

@@ -8,7 +8,7 @@ engine_sources += files(
   'sg-links.c',
   'sg-milled-area.c',
   'sg-milling.c',
-  'sg-polyline.c',
+  'sg-points.c',
   'sg-region.c',
   'sg-toolpath.c',
   'sg-turning-pass.c',

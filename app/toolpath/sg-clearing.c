@@ -55,7 +55,7 @@ sg_clearing_add_rings (const SgRegion *region,
                        GPtrArray *passes)
 {
   g_autoptr (GArray) stack = g_array_new (FALSE, FALSE, sizeof (Pending));
-  g_autoptr (GPtrArray) rings = sg_polyline_list_new ();
+  g_autoptr (GPtrArray) rings = sg_points_list_new ();
 
   for (push_pieces (stack, region, width); stack->len > 0;)
     {
@@ -81,7 +81,7 @@ sg_clearing_add_rings (const SgRegion *region,
 static void
 add_nearest_first (GPtrArray *lanes, GPtrArray *passes)
 {
-  SgVector position = sg_polyline_get (g_ptr_array_index (lanes, 0), 0);
+  SgVector position = sg_points_get (g_ptr_array_index (lanes, 0), 0);
 
   while (lanes->len > 0)
     {
@@ -92,7 +92,7 @@ add_nearest_first (GPtrArray *lanes, GPtrArray *passes)
       for (guint i = 0; i < 2 * lanes->len; i++)
         {
           double distance = sg_vector_distance (
-              position, sg_polyline_get (g_ptr_array_index (lanes, i / 2), i % 2));
+              position, sg_points_get (g_ptr_array_index (lanes, i / 2), i % 2));
 
           if (distance < shortest)
             {
@@ -104,7 +104,7 @@ add_nearest_first (GPtrArray *lanes, GPtrArray *passes)
       lane = g_ptr_array_steal_index (lanes, nearest / 2);
       if (nearest % 2 == 1)
         sg_outline_reverse (lane);
-      position = sg_polyline_get_last (lane);
+      position = sg_points_get_last (lane);
       g_ptr_array_add (passes, lane);
     }
 }
@@ -118,7 +118,7 @@ sg_clearing_add_lanes (const SgRegion *region,
                        GError **error)
 {
   g_autoptr (SgRegion) turned = sg_region_copy (region);
-  g_autoptr (GPtrArray) lanes = sg_polyline_list_new ();
+  g_autoptr (GPtrArray) lanes = sg_points_list_new ();
   SgFrame frame = sg_frame_from_axes (SG_VECTOR_ZERO, SG_VECTOR_Z, direction);
   SgFrame inverse = sg_frame_invert (&frame);
   SgVector low, high;

@@ -70,18 +70,18 @@ enter_by_ramp (SgGenerator *generator, const SgLevel *level, const GArray *pass)
 {
   double depth = level->above - level->z;
   double needed = depth / get_gradient (generator);
-  int n_legs = 2 * (int) CLAMP (ceil (needed / 2 / sg_polyline_get_length (pass)), 1, MAX_REPEATS);
-  g_autoptr (GArray) leg = sg_polyline_slice (pass, 0, needed / n_legs);
-  double drop = depth / n_legs / sg_polyline_get_length (leg);
+  int n_legs = 2 * (int) CLAMP (ceil (needed / 2 / sg_points_get_length (pass)), 1, MAX_REPEATS);
+  g_autoptr (GArray) leg = sg_points_slice (pass, 0, needed / n_legs);
+  double drop = depth / n_legs / sg_points_get_length (leg);
   double z = level->above;
 
   for (int i = 0; i < n_legs; i++)
     {
       for (guint j = 1; j < leg->len; j++)
         {
-          SgVector point = sg_polyline_get (leg, j);
+          SgVector point = sg_points_get (leg, j);
 
-          z -= drop * sg_vector_distance (point, sg_polyline_get (leg, j - 1));
+          z -= drop * sg_vector_distance (point, sg_points_get (leg, j - 1));
           sg_generator_feed (generator, SG_ROLE_CUTTING, sg_vector (point.x, point.y, z));
         }
       sg_outline_reverse (leg);
@@ -92,9 +92,9 @@ static void
 descend (SgGenerator *generator, const SgLevel *level, const GArray *pass)
 {
   SgToolEntryKind kind = generator->operation->approach.kind;
-  SgVector start = sg_polyline_get (pass, 0);
+  SgVector start = sg_points_get (pass, 0);
   gboolean is_in_air = sg_milled_area_is_in_air (generator, start);
-  gboolean can_ramp = sg_polyline_get_length (pass) >= SHORTEST_RAMP * generator->tool->diameter;
+  gboolean can_ramp = sg_points_get_length (pass) >= SHORTEST_RAMP * generator->tool->diameter;
 
   sg_generator_feed_to_height (generator, SG_ROLE_AIR_FEED, is_in_air ? level->z : level->above);
 
@@ -138,7 +138,7 @@ sg_entry_go_to_pass (SgGenerator *generator,
                      const SgLevel *level,
                      const GArray *pass)
 {
-  SgVector start = sg_polyline_get (pass, 0);
+  SgVector start = sg_points_get (pass, 0);
 
   if (!can_stay_down (generator, level, start))
     {

@@ -4,7 +4,9 @@
 
 #include <glib/gi18n.h>
 
-#define NEGLIGIBLE_MM        1e-6
+#define NEGLIGIBLE_MM 1e-6
+/* Fitting this many points takes about as long as adding a move. */
+#define POINTS_PER_MOVE      20
 #define ARC_FIT_TOLERANCE_MM 0.002
 
 SgVector
@@ -93,11 +95,12 @@ sg_generator_follow (SgGenerator *self, SgMoveRole role, const GArray *polyline)
 {
   double z = sg_generator_get_position (self).z;
 
+  self->n_moves += polyline->len / POINTS_PER_MOVE;
   for (guint i = 0; i + 1 < polyline->len;)
     {
       SgMove move;
 
-      i = sg_polyline_fit_move (polyline, i, ARC_FIT_TOLERANCE_MM, &move);
+      i = sg_points_fit_move (polyline, i, ARC_FIT_TOLERANCE_MM, &move);
       move.role = role;
       move.end.z = move.center.z = z;
       append (self, move);

@@ -4,7 +4,7 @@
 
 #include "base/sg-progress.h"
 #include "program/sg-operation.h"
-#include "toolpath/sg-polyline.h"
+#include "toolpath/sg-points.h"
 #include "toolpath/sg-region.h"
 
 #define SG_TOOLPATH_MAX_MOVES  2000000
@@ -33,6 +33,7 @@ typedef struct
   double fraction_done;
   gsize n_moves;
   GHashTable *leftovers; /* feature id → SgLeftover */
+  GPtrArray *contours;   /* the SgFeature of each turned contour in the plan, once */
   SgRegion *section;     /* on a lathe, half the stock as it now is: X the radius and Y the Z */
 
   const SgWorkingstep *step;

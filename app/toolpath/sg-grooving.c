@@ -32,8 +32,8 @@ get_height (const Groove *self, double x)
 
   for (guint i = 1; i < self->envelope->len; i++)
     {
-      SgVector a = sg_polyline_get (self->envelope, i - 1);
-      SgVector b = sg_polyline_get (self->envelope, i);
+      SgVector a = sg_points_get (self->envelope, i - 1);
+      SgVector b = sg_points_get (self->envelope, i);
 
       if (x <= a.x && x >= b.x)
         height = fmin (height, a.x > b.x ? sg_vector_interpolate (a, b, (a.x - x) / (a.x - b.x)).y
@@ -51,11 +51,11 @@ find_floor (Groove *self)
   self->back = INFINITY;
 
   for (guint i = 0; i < self->envelope->len; i++)
-    self->floor = fmin (self->floor, sg_polyline_get (self->envelope, i).y);
+    self->floor = fmin (self->floor, sg_points_get (self->envelope, i).y);
 
   for (guint i = 0; i < self->envelope->len; i++)
     {
-      SgVector point = sg_polyline_get (self->envelope, i);
+      SgVector point = sg_points_get (self->envelope, i);
 
       if (point.y < self->floor + ON_FLOOR_MM)
         {
@@ -73,15 +73,15 @@ dup_from (const GArray *envelope, double x)
 
   for (guint i = 1; i < envelope->len; i++)
     {
-      SgVector a = sg_polyline_get (envelope, i - 1);
-      SgVector b = sg_polyline_get (envelope, i);
+      SgVector a = sg_points_get (envelope, i - 1);
+      SgVector b = sg_points_get (envelope, i);
 
       if (a.x <= x)
         break;
       distance += sg_vector_distance (a, b) * (b.x >= x ? 1 : (a.x - x) / (a.x - b.x));
     }
 
-  return sg_polyline_slice (envelope, distance, INFINITY);
+  return sg_points_slice (envelope, distance, INFINITY);
 }
 
 static gboolean
@@ -192,8 +192,8 @@ plunge_across (const Groove *self, GError **error)
   double widest = MAX (width - 2 * self->view->radius, ROUND_STEPOVER * width);
   double step = generator->operation->stepover > 0 ? MIN (generator->operation->stepover, widest)
                                                    : USUAL_STEPOVER * widest;
-  double first = sg_polyline_get (self->envelope, 0).x;
-  double last = sg_polyline_get_last (self->envelope).x;
+  double first = sg_points_get (self->envelope, 0).x;
+  double last = sg_points_get_last (self->envelope).x;
   guint n_steps;
 
   if (!sg_generator_count_passes (first - last, step, error)
@@ -231,7 +231,7 @@ finish_wall (const Groove *self, gboolean is_front)
 
   for (guint i = 0; i < n_points; i++)
     {
-      SgVector point = sg_polyline_get (self->envelope, is_front ? i : n_points - 1 - i);
+      SgVector point = sg_points_get (self->envelope, is_front ? i : n_points - 1 - i);
 
       if (is_front ? point.x < middle : point.x > middle)
         break;
@@ -243,7 +243,7 @@ finish_wall (const Groove *self, gboolean is_front)
     }
 
   sg_outline_add (side, sg_vector (middle, get_height (self, middle), 0));
-  come_down_to (self, sg_polyline_get (side, 0));
+  come_down_to (self, sg_points_get (side, 0));
   sg_generator_follow (self->view->generator, SG_ROLE_CUTTING, side);
   go_up (self);
 }

@@ -75,10 +75,10 @@ sg_lathe_view_dup_outline (const SgLatheView *self, const SgFeature *feature)
   SgVector run;
 
   for (guint i = 0; i < feature->outline->len; i++)
-    sg_outline_add (outline, to_view (self, sg_polyline_get (feature->outline, i)));
+    sg_outline_add (outline, to_view (self, sg_points_get (feature->outline, i)));
 
   /* A wall on its own is climbed. */
-  run = sg_vector_subtract (sg_polyline_get_last (outline), sg_polyline_get (outline, 0));
+  run = sg_vector_subtract (sg_points_get_last (outline), sg_points_get (outline, 0));
   if (fabs (run.x) > ON_EDGE_MM ? run.x > 0 : run.y < 0)
     sg_outline_reverse (outline);
   return outline;
@@ -89,8 +89,8 @@ close_at_height (const GArray *polyline, double y)
 {
   g_autoptr (GArray) outline = g_array_copy ((GArray *) polyline);
 
-  sg_outline_add (outline, sg_vector (sg_polyline_get_last (polyline).x, y, 0));
-  sg_outline_add (outline, sg_vector (sg_polyline_get (polyline, 0).x, y, 0));
+  sg_outline_add (outline, sg_vector (sg_points_get_last (polyline).x, y, 0));
+  sg_outline_add (outline, sg_vector (sg_points_get (polyline, 0).x, y, 0));
   return sg_region_new (outline);
 }
 
@@ -100,7 +100,7 @@ sg_lathe_view_new_below (const SgLatheView *self, const GArray *polyline)
   double y = self->low.y - self->margin;
 
   for (guint i = 0; i < polyline->len; i++)
-    y = MIN (y, sg_polyline_get (polyline, i).y - SG_CLEARANCE_MM);
+    y = MIN (y, sg_points_get (polyline, i).y - SG_CLEARANCE_MM);
   return close_at_height (polyline, y);
 }
 
@@ -110,7 +110,7 @@ sg_lathe_view_new_above (const SgLatheView *self, const GArray *polyline)
   double y = self->high.y + self->margin;
 
   for (guint i = 0; i < polyline->len; i++)
-    y = MAX (y, sg_polyline_get (polyline, i).y + SG_CLEARANCE_MM);
+    y = MAX (y, sg_points_get (polyline, i).y + SG_CLEARANCE_MM);
   return close_at_height (polyline, y);
 }
 
@@ -134,7 +134,7 @@ GArray *
 sg_lathe_view_dup_envelope (const SgLatheView *self, const SgRegion *region, double x_low)
 {
   g_autoptr (SgRegion) clipped = sg_region_copy (region);
-  g_autoptr (GPtrArray) rings = sg_polyline_list_new ();
+  g_autoptr (GPtrArray) rings = sg_points_list_new ();
   g_autoptr (GArray) ring = NULL;
   g_autoptr (GArray) envelope = sg_outline_new ();
   double x_high = self->high.x + self->margin / 2;
@@ -148,17 +148,17 @@ sg_lathe_view_dup_envelope (const SgLatheView *self, const SgRegion *region, dou
     return NULL;
 
   /* The outer ring runs up the front side and then back along the top. */
-  ring = sg_polyline_restart (g_ptr_array_index (rings, 0), sg_vector (x_high, low.y, 0));
+  ring = sg_points_restart (g_ptr_array_index (rings, 0), sg_vector (x_high, low.y, 0));
   for (guint i = 0; i < ring->len; i++)
     {
-      SgVector point = sg_polyline_get (ring, i);
+      SgVector point = sg_points_get (ring, i);
 
       if (point.x > x_high - ON_EDGE_MM)
         g_array_set_size (envelope, 0);
       else if (envelope->len == 0)
         return NULL;
       else
-        point.x = MIN (point.x, sg_polyline_get_last (envelope).x);
+        point.x = MIN (point.x, sg_points_get_last (envelope).x);
 
       sg_outline_add (envelope, point);
       if (point.x < x_low + ON_EDGE_MM)

@@ -43,8 +43,8 @@ sg_milled_area_get_direction (const SgGenerator *generator, const SgFeature *fea
 
   if (feature->kind == SG_FEATURE_SLOT || feature->kind == SG_FEATURE_STEP)
     return sg_frame_from_axes (SG_VECTOR_ZERO, SG_VECTOR_Z,
-                               sg_vector_subtract (sg_polyline_get_last (feature->outline),
-                                                   sg_polyline_get (feature->outline, 0)))
+                               sg_vector_subtract (sg_points_get_last (feature->outline),
+                                                   sg_points_get (feature->outline, 0)))
         .x;
 
   sg_feature_get_bounds (feature, &low, &high);
@@ -54,11 +54,11 @@ sg_milled_area_get_direction (const SgGenerator *generator, const SgFeature *fea
 static void
 extend_end (GArray *course, double distance)
 {
-  SgVector end = sg_polyline_get_last (course);
+  SgVector end = sg_points_get_last (course);
 
   sg_outline_add (course, sg_vector_advance (end,
                                              sg_vector_normalize (sg_vector_subtract (
-                                                 end, sg_polyline_get (course, course->len - 2))),
+                                                 end, sg_points_get (course, course->len - 2))),
                                              distance));
 }
 
@@ -101,7 +101,7 @@ new_slot_void (const SgFeature *slot, double overrun)
   for (guint end = 0; end < 2; end++)
     if (slot->ends[end] == SG_SLOT_END_ROUND)
       sg_region_add (region,
-                     new_disc (sg_polyline_get (slot->outline, end * (slot->outline->len - 1)),
+                     new_disc (sg_points_get (slot->outline, end * (slot->outline->len - 1)),
                                slot->width / 2));
   return region;
 }
@@ -124,7 +124,7 @@ get_turned_bounds (const GArray *outline, SgVector direction, SgVector *low, SgV
 
   for (guint i = 0; i < outline->len; i++)
     {
-      SgVector point = sg_polyline_get (outline, i);
+      SgVector point = sg_points_get (outline, i);
 
       sg_bounds_extend (
           sg_vector (sg_vector_dot (point, direction), sg_vector_cross (direction, point).z, 0),
@@ -136,10 +136,10 @@ get_turned_bounds (const GArray *outline, SgVector direction, SgVector *low, SgV
 static SgRegion *
 new_step_area (const SgGenerator *generator, const SgFeature *step, double standoff)
 {
-  SgVector start = sg_polyline_get (step->outline, 0);
+  SgVector start = sg_points_get (step->outline, 0);
   SgVector along =
       sg_frame_from_axes (start, SG_VECTOR_Z,
-                          sg_vector_subtract (sg_polyline_get_last (step->outline), start))
+                          sg_vector_subtract (sg_points_get_last (step->outline), start))
           .x;
   SgVector left, low, high;
 

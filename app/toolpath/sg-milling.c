@@ -166,7 +166,7 @@ static gboolean
 is_closed (const GArray *pass)
 {
   return pass->len > 3
-         && sg_vector_distance (sg_polyline_get (pass, 0), sg_polyline_get_last (pass))
+         && sg_vector_distance (sg_points_get (pass, 0), sg_points_get_last (pass))
                 < SG_FIT_MM * SG_FIT_MM;
 }
 
@@ -174,7 +174,7 @@ is_closed (const GArray *pass)
 static void
 arrange_rings (Milling *self)
 {
-  SgVector position = sg_polyline_get (self->feature->outline, 0);
+  SgVector position = sg_points_get (self->feature->outline, 0);
 
   /* Far out beyond an open end, so that the tool goes down beside the stock. */
   if (self->feature->kind == SG_FEATURE_SLOT)
@@ -182,7 +182,7 @@ arrange_rings (Milling *self)
       g_autoptr (GArray) course =
           sg_milled_area_dup_course (self->feature, self->feature->width + 2 * self->radius);
 
-      position = sg_polyline_get (course, 0);
+      position = sg_points_get (course, 0);
     }
 
   for (guint i = 0; i < self->passes->len; i++)
@@ -193,10 +193,10 @@ arrange_rings (Milling *self)
         {
           if (sg_entry_get_sense (self->generator) < 0)
             sg_outline_reverse (pass);
-          self->passes->pdata[i] = sg_polyline_restart (pass, position);
+          self->passes->pdata[i] = sg_points_restart (pass, position);
           g_array_unref (pass);
         }
-      position = sg_polyline_get_last (g_ptr_array_index (self->passes, i));
+      position = sg_points_get_last (g_ptr_array_index (self->passes, i));
     }
 }
 
@@ -207,7 +207,7 @@ plan_level (Milling *self, double standoff, double width, GError **error)
     return TRUE;
 
   clear_milling (self);
-  self->passes = sg_polyline_list_new ();
+  self->passes = sg_points_list_new ();
   self->standoff = standoff;
   self->width = width;
 

@@ -9,7 +9,9 @@
 #define MAX_QUADRANT_SEGMENTS 256
 #define MITRE_LIMIT           5
 /* What a call costs, in points, however small its regions are. */
-#define CALL_COST 20
+#define CALL_COST 150
+/* Repairing an outline that crosses itself may have to cut each of its edges by each other. */
+#define CROSSING_COST 40
 /* GEOS smooths a line before buffering it, but leaves one of three points alone. */
 #define POINTS_PER_PIECE 3
 
@@ -241,6 +243,17 @@ add_stroke (const GArray *polyline, double radius, gboolean is_cut_square, GPtrA
     }
 }
 
+/* The last two points are left out, as they may only close the outline along one of its edges. */
+static gsize
+estimate_repair_cost (const GArray *outline)
+{
+  GEOSGeometry *line = new_line ((const SgVector *) outline->data, MAX (outline->len - 2, 2));
+  gboolean is_simple = GEOSisSimple_r (geos (), line) == 1;
+
+  GEOSGeom_destroy_r (geos (), line);
+  return is_simple ? outline->len : CROSSING_COST * (gsize) outline->len * outline->len;
+}
+
 SgRegion *
 sg_region_new (const GArray *outline)
 {
@@ -249,8 +262,9 @@ sg_region_new (const GArray *outline)
   if (outline->len < 3)
     return wrap (GEOSGeom_createEmptyPolygon_r (geos ()));
 
-  polygon =
-      spend (outline->len) ? new_polygon ((const SgVector *) outline->data, outline->len) : NULL;
+  polygon = spend (estimate_repair_cost (outline))
+                ? new_polygon ((const SgVector *) outline->data, outline->len)
+                : NULL;
   if (polygon == NULL)
     return wrap (NULL);
 

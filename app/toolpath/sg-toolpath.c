@@ -8,7 +8,7 @@
 #include "toolpath/sg-strategies.h"
 
 /* How many points GEOS may work on for one plan. */
-#define REGION_ALLOWANCE 6000000
+#define REGION_ALLOWANCE 40000000
 #define ON_AXIS_MM       1e-3
 #define SMALLEST_TOOL_MM 0.01
 
@@ -119,6 +119,29 @@ complete_step (SgGenerator *generator, SgWorkingstep *step, GError **error)
   return TRUE;
 }
 
+static GPtrArray *
+list_contours (const SgPlan *plan)
+{
+  g_autoptr (GHashTable) ids = g_hash_table_new (g_int64_hash, g_int64_equal);
+  GPtrArray *contours = g_ptr_array_new ();
+
+  for (guint i = 0; i < plan->steps->len; i++)
+    {
+      const SgOperation *operation =
+          ((const SgWorkingstep *) g_ptr_array_index (plan->steps, i))->operation;
+
+      for (guint j = 0; operation != NULL && j < operation->features->len; j++)
+        {
+          SgFeature *feature = g_ptr_array_index (operation->features, j);
+
+          if (feature->kind == SG_FEATURE_CONTOUR && g_hash_table_add (ids, &feature->id))
+            g_ptr_array_add (contours, feature);
+        }
+    }
+
+  return contours;
+}
+
 gboolean
 sg_toolpath_complete (SgPlan *plan, SgProgress *progress, GError **error)
 {
@@ -129,6 +152,7 @@ sg_toolpath_complete (SgPlan *plan, SgProgress *progress, GError **error)
 
   g_return_val_if_fail (plan != NULL, FALSE);
 
+  generator.contours = list_contours (plan);
   for (guint i = 0; i < plan->steps->len && is_done; i++)
     {
       SgWorkingstep *step = g_ptr_array_index (plan->steps, i);
@@ -149,6 +173,7 @@ sg_toolpath_complete (SgPlan *plan, SgProgress *progress, GError **error)
       is_done = complete_step (&generator, step, error);
     }
 
+  g_ptr_array_unref (generator.contours);
   sg_region_free (generator.section);
   if (is_done)
     sg_links_add (plan);

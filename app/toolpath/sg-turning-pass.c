@@ -47,11 +47,11 @@ find_cuts (const GArray *envelope, SgRegion *contact)
   for (guint i = 1; i < envelope->len; i++)
     {
       double length =
-          sg_vector_distance (sg_polyline_get (envelope, i - 1), sg_polyline_get (envelope, i));
+          sg_vector_distance (sg_points_get (envelope, i - 1), sg_points_get (envelope, i));
 
       g_array_set_size (pieces, 0);
-      sg_region_clip_line (contact, sg_polyline_get (envelope, i - 1),
-                           sg_polyline_get (envelope, i), pieces);
+      sg_region_clip_line (contact, sg_points_get (envelope, i - 1), sg_points_get (envelope, i),
+                           pieces);
 
       for (guint j = 0; j < pieces->len; j++)
         {
@@ -143,17 +143,18 @@ leave (SgLatheView *view, SgRegion *reachable, gboolean is_last)
 static void
 follow_stretch (SgLatheView *view, const GArray *envelope, SgMoveRole role, double from, double to)
 {
-  g_autoptr (GArray) stretch = sg_polyline_slice (envelope, from, to);
+  g_autoptr (GArray) stretch = sg_points_slice (envelope, from, to);
 
   sg_generator_follow (view->generator, role, stretch);
 }
 
 gboolean
-sg_turning_pass_cut (SgLatheView *view, const GArray *envelope, gboolean is_first, gboolean is_last)
+sg_turning_pass_follow (SgLatheView *view,
+                        const GArray *envelope,
+                        SgRegion *contact,
+                        gboolean is_first,
+                        gboolean is_last)
 {
-  g_autoptr (SgRegion) swept = new_swept_area (view, envelope);
-  g_autoptr (SgRegion) chip = new_chip (view, swept);
-  g_autoptr (SgRegion) contact = sg_region_offset_quickly (chip, view->radius + 3 * SLIVER_MM);
   g_autoptr (GArray) cuts = find_cuts (envelope, contact);
   g_autoptr (SgRegion) above = sg_lathe_view_new_above (view, envelope);
   g_autoptr (SgRegion) reachable = sg_region_offset_quickly (above, SG_FIT_MM);
@@ -166,8 +167,8 @@ sg_turning_pass_cut (SgLatheView *view, const GArray *envelope, gboolean is_firs
 
   done =
       MAX (g_array_index (cuts, SgInterval, 0).from - (overcut > 0 ? overcut : SG_CLEARANCE_MM), 0);
-  lead_in = sg_polyline_slice (envelope, done, done);
-  approach (view, reachable, contact, sg_polyline_get (lead_in, 0), is_first);
+  lead_in = sg_points_slice (envelope, done, done);
+  approach (view, reachable, contact, sg_points_get (lead_in, 0), is_first);
 
   for (guint i = 0; i < cuts->len; i++)
     {
@@ -178,7 +179,20 @@ sg_turning_pass_cut (SgLatheView *view, const GArray *envelope, gboolean is_firs
       done = cut.to;
     }
 
-  sg_region_remove (view->stock, g_steal_pointer (&swept));
   leave (view, reachable, is_last);
+  return TRUE;
+}
+
+gboolean
+sg_turning_pass_cut (SgLatheView *view, const GArray *envelope, gboolean is_first, gboolean is_last)
+{
+  g_autoptr (SgRegion) swept = new_swept_area (view, envelope);
+  g_autoptr (SgRegion) chip = new_chip (view, swept);
+  g_autoptr (SgRegion) contact = sg_region_offset_quickly (chip, view->radius + 3 * SLIVER_MM);
+
+  if (!sg_turning_pass_follow (view, envelope, contact, is_first, is_last))
+    return FALSE;
+
+  sg_region_remove (view->stock, g_steal_pointer (&swept));
   return TRUE;
 }

@@ -27,28 +27,21 @@ is_own (const SgOperation *operation, const SgFeature *feature)
 static void
 protect_others (const SgLatheView *view, double x, SgRegion *kept)
 {
-  const GPtrArray *steps = view->generator->plan->steps;
+  const GPtrArray *contours = view->generator->contours;
 
-  for (guint i = 0; i < steps->len && sg_region_get_state () == SG_REGION_SOUND; i++)
+  for (guint i = 0; i < contours->len && sg_region_get_state () == SG_REGION_SOUND; i++)
     {
-      const SgOperation *operation =
-          ((const SgWorkingstep *) g_ptr_array_index (steps, i))->operation;
+      const SgFeature *feature = g_ptr_array_index (contours, i);
+      g_autoptr (GArray) outline = NULL;
+      SgRegion *solid;
 
-      for (guint j = 0; operation != NULL && j < operation->features->len; j++)
-        {
-          const SgFeature *feature = g_ptr_array_index (operation->features, j);
-          g_autoptr (GArray) outline = NULL;
-          SgRegion *solid;
+      if (feature->is_internal != view->is_internal || is_own (view->generator->operation, feature))
+        continue;
 
-          if (feature->kind != SG_FEATURE_CONTOUR || feature->is_internal != view->is_internal
-              || is_own (view->generator->operation, feature))
-            continue;
-
-          outline = sg_lathe_view_dup_outline (view, feature);
-          solid = sg_lathe_view_new_below (view, outline);
-          sg_region_keep (solid, sg_lathe_view_new_slab (view, x, view->high.x + view->margin));
-          sg_region_add (kept, solid);
-        }
+      outline = sg_lathe_view_dup_outline (view, feature);
+      solid = sg_lathe_view_new_below (view, outline);
+      sg_region_keep (solid, sg_lathe_view_new_slab (view, x, view->high.x + view->margin));
+      sg_region_add (kept, solid);
     }
 }
 
@@ -58,8 +51,8 @@ static SgRegion *
 new_lead_in (const SgLatheView *view, const GArray *outline)
 {
   g_autoptr (GArray) lead_in = sg_outline_new ();
-  SgVector first = sg_polyline_get (outline, 0);
-  SgVector away = sg_vector_normalize (sg_vector_subtract (first, sg_polyline_get (outline, 1)));
+  SgVector first = sg_points_get (outline, 0);
+  SgVector away = sg_vector_normalize (sg_vector_subtract (first, sg_points_get (outline, 1)));
   gboolean is_chamfer = away.y < 0 && away.x > SG_FIT_MM;
   SgVector foot = sg_vector_advance (
       first, away, is_chamfer ? view->radius + view->generator->operation->allowance : 0);
@@ -90,8 +83,8 @@ new_kept_region (const SgLatheView *view)
     {
       g_autoptr (GArray) outline =
           sg_lathe_view_dup_outline (view, g_ptr_array_index (features, i));
-      SgVector first = sg_polyline_get (outline, 0);
-      SgVector last = sg_polyline_get_last (outline);
+      SgVector first = sg_points_get (outline, 0);
+      SgVector last = sg_points_get_last (outline);
 
       if (first.x > front.x + SG_FIT_MM || (first.x > front.x - SG_FIT_MM && first.y < front.y))
         {
@@ -131,12 +124,12 @@ limit_descent (GArray *envelope, double angle)
   g_array_set_size (envelope, 1);
   for (guint i = 1; i < given->len; i++)
     {
-      SgVector edge = sg_polyline_get_last (envelope);
-      SgVector point = sg_polyline_get (given, i);
+      SgVector edge = sg_points_get_last (envelope);
+      SgVector point = sg_points_get (given, i);
       double gap = edge.y - fabs (point.x - edge.x) * gradient - point.y;
 
       if (gap <= 0 && previous_gap > 0)
-        sg_outline_add (envelope, sg_vector_interpolate (sg_polyline_get (given, i - 1), point,
+        sg_outline_add (envelope, sg_vector_interpolate (sg_points_get (given, i - 1), point,
                                                          previous_gap / (previous_gap - gap)));
       if (gap <= 0 || i + 1 == given->len)
         sg_outline_add (envelope, sg_vector (point.x, point.y + MAX (gap, 0), 0));
@@ -195,8 +188,8 @@ dup_level_pass (const GArray *envelope, double y)
 
   for (guint i = 0; i < envelope->len; i++)
     {
-      SgVector point = sg_polyline_get (envelope, i);
-      SgVector previous = sg_polyline_get (envelope, i > 0 ? i - 1 : 0);
+      SgVector point = sg_points_get (envelope, i);
+      SgVector previous = sg_points_get (envelope, i > 0 ? i - 1 : 0);
 
       if ((previous.y < y) != (point.y < y))
         sg_outline_add (pass, sg_vector_interpolate (previous, point,
@@ -226,7 +219,7 @@ list_level_passes (SgLatheView *view,
     return TRUE;
 
   for (guint i = 0; i < envelope->len; i++)
-    lowest = fmin (lowest, sg_polyline_get (envelope, i).y);
+    lowest = fmin (lowest, sg_points_get (envelope, i).y);
   lowest = MAX (lowest, low.y + view->radius);
   if (!sg_generator_count_passes (
           high.y - low.y, sg_operation_get_pass_depth (operation, G_MAXUINT, USUAL_DEPTH_MM),
@@ -317,6 +310,33 @@ has_only_faces (const SgOperation *operation)
   return TRUE;
 }
 
+/* With nothing left to cut, the tool still runs along its features, as a machine's would. */
+static gboolean
+skim (SgLatheView *view, const GArray *envelope, GError **error)
+{
+  const SgOperation *operation = view->generator->operation;
+  g_autoptr (SgRegion) near = sg_region_new_box (0, 0, 0, 0);
+
+  for (guint i = 0; i < operation->features->len; i++)
+    {
+      g_autoptr (GArray) outline =
+          sg_lathe_view_dup_outline (view, g_ptr_array_index (operation->features, i));
+
+      sg_region_add (near, sg_region_new_stroke (
+                               outline, view->radius + operation->allowance + NOTABLE_MM, FALSE));
+    }
+
+  sg_region_keep (near, sg_region_offset_quickly (view->stock, view->radius + operation->allowance
+                                                                   + SG_CLEARANCE_MM));
+  if (!sg_turning_pass_follow (view, envelope, near, TRUE, TRUE))
+    return sg_generator_check (view->generator, error)
+           && sg_step_refuse (error, _ ("No stock is left for this step to cut"));
+
+  sg_plan_warn (view->generator->plan, view->generator->step->line, "%s",
+                _ ("This step removes nothing."));
+  return TRUE;
+}
+
 static gboolean
 cut_passes (SgLatheView *view, const GPtrArray *passes, GError **error)
 {
@@ -330,10 +350,7 @@ cut_passes (SgLatheView *view, const GPtrArray *passes, GError **error)
         return FALSE;
     }
 
-  if (!has_cut)
-    sg_plan_warn (view->generator->plan, view->generator->step->line, "%s",
-                  _ ("No stock is left for this step to cut."));
-  return TRUE;
+  return has_cut || skim (view, g_ptr_array_index (passes, passes->len - 1), error);
 }
 
 gboolean
@@ -341,7 +358,7 @@ sg_turn_profile (SgGenerator *generator, GError **error)
 {
   const SgOperation *operation = generator->operation;
   const SgFeature *first = g_ptr_array_index (operation->features, 0);
-  g_autoptr (GPtrArray) passes = sg_polyline_list_new ();
+  g_autoptr (GPtrArray) passes = sg_points_list_new ();
   g_auto (SgLatheView) view = { 0 };
   g_autoptr (SgRegion) kept = NULL;
   g_autoptr (GArray) envelope = NULL;

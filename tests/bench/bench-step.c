@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
+#include <sys/wait.h>
+#include <unistd.h>
+
 #include "base/sg-file.h"
 #include "program/step/sg-ap238-writer.h"
 #include "sg-bench.h"
@@ -10,13 +13,12 @@
 #define FEW_POCKETS    100
 
 /* Many short tool paths with their own properties, as CAM systems write them. */
-static char *
-write_explicit_paths (guint n_moves)
+static void
+write_explicit_paths (const char *path, guint n_moves)
 {
   g_autoptr (SgPlan) plan = sg_plan_new ("bench", SG_PROGRAM_GCODE);
   SgTool *tool = sg_plan_add_tool (plan, sg_tool_new (1, NULL, SG_TOOL_FLAT));
   g_autoptr (GBytes) bytes = NULL;
-  char *path = sg_bench_scratch_path ("paths.stpnc");
   SgWorkingstep *step = NULL;
   SgMove move = {
     .technology = { .feed = 800, .spindle_speed = 5000, .spindle_direction = SG_SPINDLE_CLOCKWISE }
@@ -39,11 +41,10 @@ write_explicit_paths (guint n_moves)
   bytes = sg_ap238_write (plan, &(SgAp238Options){ .chord_tolerance = 0.01 }, NULL, NULL);
   g_assert_true (
       sg_file_save (path, g_bytes_get_data (bytes, NULL), (gssize) g_bytes_get_size (bytes), NULL));
-  return path;
 }
 
-static char *
-write_pockets (guint n_pockets)
+static void
+write_pockets (const char *path, guint n_pockets)
 {
   g_autofree char *text = g_strdup_printf (
       "#1=WORKPLAN('',(#2));#2=MACHINING_WORKINGSTEP('',$,#3,#10,$);"
@@ -52,16 +53,24 @@ write_pockets (guint n_pockets)
       "#8=CARTESIAN_POINT('',(0.,0.,-6.));#9=RECTANGULAR_CLOSED_PROFILE($,30.,40.);"
       "#10=BOTTOM_AND_SIDE_ROUGH_MILLING($,$,'',3.,$,#11,$,$,$,$,$,$,2.,4.,0.,0.);#11=ENDMILL('',(),$,8.);",
       n_pockets / 10);
-  char *path = sg_bench_scratch_path ("pockets.stp");
 
   g_assert_true (sg_file_save (path, text, -1, NULL));
-  return path;
 }
 
+/* A program inherits the peak memory of the one that starts it, so a child writes the file. */
 static SgBenchCost
-time_plan (char *(*write_file) (guint), guint size)
+time_plan (void (*write_file) (const char *, guint), guint size)
 {
-  g_autofree char *path = write_file (size);
+  g_autofree char *path = sg_bench_scratch_path ("program.stp");
+  pid_t writer = fork ();
+  int status;
+
+  if (writer == 0)
+    {
+      write_file (path, size);
+      _exit (0);
+    }
+  g_assert_true (waitpid (writer, &status, 0) == writer && status == 0);
 
   return sg_bench_time_program (
       (const char *[]){ sg_bench_get_cli (), "plan", path, "--format=json", NULL }, 3);

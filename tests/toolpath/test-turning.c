@@ -184,6 +184,40 @@ test_bore (void)
 }
 
 static void
+test_nothing_left (void)
+{
+  g_autofree char *text = sg_test_load_step ("turning-draft.stp", ",$,$,$,0.5);", ",$,$,$,0.);",
+                                             "0.8,$)", "0.4,$)", NULL);
+  g_autoptr (SgPlan) plan = sg_test_read_plan (text, NULL);
+
+  check_plan (plan);
+  g_assert_true (sg_test_has_warning (plan, "removes nothing"));
+  g_assert_cmpfloat (sg_path_measure (sg_test_find_step (plan, "finish")->path).feed, >, 70);
+}
+
+static void
+test_given_stock (void)
+{
+  g_autofree char *text = sg_test_load_step ("turning-draft.stp", "(0.,0.,0.)", "(0.,0.,100.)",
+                                             "(0.,0.,-33.)", "(0.,0.,67.)", "(0.,0.,-43.)",
+                                             "(0.,0.,57.)", "(0.,0.,-56.)", "(0.,0.,44.)", NULL);
+  g_autoptr (SgReadOptions) options = sg_read_options_new ();
+  g_autoptr (SgPlan) moved = NULL;
+  g_autoptr (SgPlan) left = NULL;
+
+  options->stock = sg_stock_shape_cylinder (50, -90, 0);
+  moved = sg_test_read_plan (text, options);
+  g_assert_false (sg_plan_is_partial (moved));
+  g_assert_cmpfloat (moved->stock.high.z, ==, 102);
+  g_assert_cmpfloat (moved->stock.low.z, ==, 12);
+
+  sg_read_options_override (options, "stock-place", "as-given");
+  left = sg_test_read_plan (text, options);
+  g_assert_cmpfloat (left->stock.high.z, ==, 0);
+  g_assert_nonnull (sg_test_find_step (left, "face")->problem);
+}
+
+static void
 check_refusal (const char *fixture,
                const char *old,
                const char *new,
@@ -220,6 +254,8 @@ main (int argc, char **argv)
   g_test_add_func ("/turning/allowance", test_allowance);
   g_test_add_func ("/turning/trailing-edge", test_trailing_edge);
   g_test_add_func ("/turning/bore", test_bore);
+  g_test_add_func ("/turning/nothing-left", test_nothing_left);
+  g_test_add_func ("/turning/given-stock", test_given_stock);
   g_test_add_func ("/turning/refusals", test_refusals);
   return g_test_run ();
 }

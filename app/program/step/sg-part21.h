@@ -5,8 +5,8 @@
 #include "base/sg-progress.h"
 #include "program/step/sg-entity.h"
 
-#define SG_PART21_MAX_INSTANCES  4000000
-#define SG_PART21_MAX_ATTRIBUTES 24000000
+#define SG_PART21_MAX_INSTANCES  3000000
+#define SG_PART21_MAX_ATTRIBUTES 16000000
 #define SG_PART21_MAX_NESTING    64
 
 /* A parsed ISO 10303-21 exchange file, which owns its entities. */

@@ -221,6 +221,32 @@ prefers_features (SgStepSource *source, const Survey *survey)
       with_file[0]);
 }
 
+/* The user's stock ends at Z 0, and a file's features need not. Returns whether it was moved. */
+static gboolean
+move_to_features (SgStepSource *source, const Survey *survey)
+{
+  static const char *const places[] = { "at-features", "as-given", NULL };
+  SgStockShape *stock = &source->plan->stock;
+  double spare = (stock->high.z - stock->low.z) - (survey->extent.high.z - survey->extent.low.z);
+  double front =
+      survey->extent.high.z + (survey->has_end_face ? CLAMP (spare, 0, TURNING_MARGIN_MM) : 0);
+
+  if (survey->extent.low.z < stock->high.z - ON_SURFACE_MM
+      && survey->extent.high.z > stock->low.z + ON_SURFACE_MM)
+    return FALSE;
+  if (survey->n_outside == 0
+      || !g_str_equal (
+          sg_read_options_assume (
+              source->options, source->plan, "stock-place", places[0], places,
+              _ ("The given stock would miss the features, so it is moved along Z to meet them.")),
+          places[0]))
+    return FALSE;
+
+  stock->low.z += front - stock->high.z;
+  stock->high.z = front;
+  return TRUE;
+}
+
 void
 sg_step_workpiece_settle_stock (SgStepSource *source)
 {
@@ -241,6 +267,8 @@ sg_step_workpiece_settle_stock (SgStepSource *source)
                         outside_lines);
     }
 
+  if (is_users && move_to_features (source, &survey))
+    return;
   if (!is_users && survey.n_inside + survey.n_outside > 0 && prefers_features (source, &survey))
     {
       plan->stock = enclose_features (plan, &survey);

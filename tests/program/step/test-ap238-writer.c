@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
+#include <locale.h>
 #include <string.h>
 
 #include "program/step/sg-ap238-writer.h"
@@ -126,6 +127,21 @@ test_write (gconstpointer sample)
 }
 
 static void
+test_decimal_comma (void)
+{
+  g_autofree char *previous = g_strdup (setlocale (LC_NUMERIC, NULL));
+
+  if (setlocale (LC_NUMERIC, "de_DE.UTF-8") == NULL)
+    {
+      g_test_skip ("The locale de_DE.UTF-8 is not installed");
+      return;
+    }
+
+  test_write (SG_SAMPLE_SHAFT);
+  setlocale (LC_NUMERIC, previous);
+}
+
+static void
 test_write_tool_axes (void)
 {
   g_autofree char *text = sg_test_load_step ("ap238-paths.stpnc", NULL);
@@ -218,6 +234,7 @@ main (int argc, char **argv)
   sg_test_init (&argc, &argv);
   g_test_add_data_func ("/ap238-writer/shaft", SG_SAMPLE_SHAFT, test_write);
   g_test_add_data_func ("/ap238-writer/plate", SG_SAMPLE_PLATE, test_write);
+  g_test_add_func ("/ap238-writer/decimal-comma", test_decimal_comma);
   g_test_add_func ("/ap238-writer/tool-axes", test_write_tool_axes);
   g_test_add_func ("/ap238-writer/refuses-problems", test_write_refuses_problems);
   g_test_add_func ("/ap238-writer/rewrite", test_rewrite);

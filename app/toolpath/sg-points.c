@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "toolpath/sg-polyline.h"
+#include "toolpath/sg-points.h"
 
 #define MIN_ARC_SEGMENTS  3
 #define MIN_ARC_RADIUS_MM 0.02
@@ -13,31 +13,31 @@ typedef gboolean (*FitFunc) (const SgVector *points,
                              SgMove *move);
 
 GPtrArray *
-sg_polyline_list_new (void)
+sg_points_list_new (void)
 {
   return g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
 }
 
 double
-sg_polyline_get_length (const GArray *self)
+sg_points_get_length (const GArray *self)
 {
   double length = 0;
 
   for (guint i = 1; i < self->len; i++)
-    length += sg_vector_distance (sg_polyline_get (self, i - 1), sg_polyline_get (self, i));
+    length += sg_vector_distance (sg_points_get (self, i - 1), sg_points_get (self, i));
   return length;
 }
 
 GArray *
-sg_polyline_slice (const GArray *self, double from, double to)
+sg_points_slice (const GArray *self, double from, double to)
 {
   GArray *slice = sg_outline_new ();
   double start = 0;
 
   for (guint i = 1; i < self->len && (slice->len == 0 || start < to); i++)
     {
-      SgVector a = sg_polyline_get (self, i - 1);
-      SgVector b = sg_polyline_get (self, i);
+      SgVector a = sg_points_get (self, i - 1);
+      SgVector b = sg_points_get (self, i);
       double length = sg_vector_distance (a, b);
 
       if (length > 0 && start + length > from)
@@ -52,31 +52,27 @@ sg_polyline_slice (const GArray *self, double from, double to)
     }
 
   if (slice->len == 0)
-    sg_outline_add (slice, sg_polyline_get_last (self));
+    sg_outline_add (slice, sg_points_get_last (self));
   return slice;
 }
 
 static SgVector
 find_nearest_on_line (SgVector a, SgVector b, SgVector point)
 {
-  SgVector along = sg_vector_subtract (b, a);
-  double square = sg_vector_dot (along, along);
-  double fraction = square > 0 ? sg_vector_dot (sg_vector_subtract (point, a), along) / square : 0;
-
-  return sg_vector_interpolate (a, b, CLAMP (fraction, 0, 1));
+  return sg_vector_interpolate (a, b, sg_line_locate (point, a, b));
 }
 
 GArray *
-sg_polyline_restart (const GArray *self, SgVector point)
+sg_points_restart (const GArray *self, SgVector point)
 {
   GArray *restarted = sg_outline_new ();
-  SgVector start = sg_polyline_get (self, 0);
+  SgVector start = sg_points_get (self, 0);
   guint next = 1;
 
   for (guint i = 1; i < self->len; i++)
     {
       SgVector nearest =
-          find_nearest_on_line (sg_polyline_get (self, i - 1), sg_polyline_get (self, i), point);
+          find_nearest_on_line (sg_points_get (self, i - 1), sg_points_get (self, i), point);
 
       if (sg_vector_distance (nearest, point) < sg_vector_distance (start, point))
         {
@@ -87,7 +83,7 @@ sg_polyline_restart (const GArray *self, SgVector point)
 
   sg_outline_add (restarted, start);
   for (guint i = 0; i + 1 < self->len; i++)
-    sg_outline_add (restarted, sg_polyline_get (self, (next + i) % (self->len - 1)));
+    sg_outline_add (restarted, sg_points_get (self, (next + i) % (self->len - 1)));
   sg_outline_add (restarted, start);
   return restarted;
 }
@@ -156,7 +152,7 @@ grow (FitFunc fit, const SgVector *points, guint least, guint most, double toler
 }
 
 guint
-sg_polyline_fit_move (const GArray *self, guint first, double tolerance, SgMove *move)
+sg_points_fit_move (const GArray *self, guint first, double tolerance, SgMove *move)
 {
   const SgVector *points = &g_array_index (self, SgVector, first);
   guint n_left = self->len - 1 - first;

@@ -153,11 +153,6 @@ sg_agent_devices_write (const SgAgentDevices *self, const SgDevice *device, GStr
       g_string_append (out, g_ptr_array_index (self->device_texts, i));
 }
 
-static void
-ignore_message (void *context, const char *format, ...)
-{
-}
-
 /* The set of nodes that the path selects. */
 static GHashTable *
 evaluate (const SgAgentDevices *self, const char *path)
@@ -166,8 +161,7 @@ evaluate (const SgAgentDevices *self, const char *path)
   xmlXPathContext *context = xmlXPathNewContext (self->tree);
   xmlXPathObject *result;
 
-  /* A wrong path is the client's business, not that of our standard error. This is per thread. */
-  xmlSetGenericErrorFunc (NULL, ignore_message);
+  sg_xml_keep_quiet ();
   context->opLimit = MAX_XPATH_OPERATIONS;
   context->node = xmlDocGetRootElement (self->tree);
   result = xmlXPathEvalExpression (BAD_CAST path, context);

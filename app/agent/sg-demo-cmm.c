@@ -118,6 +118,8 @@ report (SgDemoCmm *self, const SgDemoPart *part, SgTime time)
       result->time = time;
       result->time_source = SG_TIME_MEASURED;
     }
+  for (guint i = 0; i < features->len; i++)
+    ((SgMeasuredFeature *) g_ptr_array_index (features, i))->time = time;
   g_free (sg_virtual_gauge_publish_asset (&self->gauge, self->shop->agent, time, results, features,
                                           NULL));
 }

@@ -122,6 +122,8 @@ locate_hole (gsl_rng *random, const SgDemoPart *part, const SgFeature *hole, con
   double lean = sg_radians (SQUARENESS_ERROR_DEG);
 
   feature->instance = g_strdup (part->serial);
+  feature->part = g_strdup (part->plan->name);
+  feature->serial = g_strdup (part->serial);
   feature->name = g_strdup (name);
   feature->shape = SG_SHAPE_AXIS;
   feature->side = SG_SIDE_INSIDE;

@@ -10,10 +10,10 @@
 #include "base/sg-xml.h"
 
 /* Logs span nights and begin with values that are days old; nobody wants to wait through those. */
-#define LONG_PAUSE             (10 * G_TIME_SPAN_SECOND)
-#define SHORTENED_PAUSE        (G_TIME_SPAN_SECOND / 2)
-#define LINES_TO_CHOOSE_DEVICE 5000
-#define MAX_BUFFER_SIZE        (2 * 1024 * 1024)
+#define LONG_PAUSE              (10 * G_TIME_SPAN_SECOND)
+#define SHORTENED_PAUSE         (G_TIME_SPAN_SECOND / 2)
+#define FIELDS_TO_CHOOSE_DEVICE 20000
+#define MAX_BUFFER_SIZE         (2 * 1024 * 1024)
 
 typedef struct
 {
@@ -76,7 +76,9 @@ count_fitting_values (const char *log, SgDeviceModel *model, const SgDevice *dev
   g_autoptr (SgBatch) batch = sg_batch_new (model);
   SgShdrLine line;
 
-  while (sg_shdr_reader_next (reader, &line) && line.number <= LINES_TO_CHOOSE_DEVICE)
+  for (gsize n_fields = 0;
+       n_fields < FIELDS_TO_CHOOSE_DEVICE && sg_shdr_reader_next (reader, &line);
+       n_fields += line.n_fields)
     sg_shdr_line_read (&line, device, 0, batch);
   return batch->n_observations;
 }

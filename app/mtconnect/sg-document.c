@@ -481,7 +481,7 @@ sg_document_read (const char *xml, gsize length, SgDeviceModel *model, gint64 re
 
   g_return_val_if_fail (xml != NULL || length == 0, NULL);
 
-  sg_xml_init ();
+  sg_xml_keep_quiet ();
   self = parse (xml, length, model, received);
   if (self->damaged)
     {

@@ -143,3 +143,15 @@ sg_element_to_string (xmlNode *element)
   xmlOutputBufferClose (output);
   return text;
 }
+
+static void
+ignore_message (void *context, const char *format, ...)
+{
+}
+
+void
+sg_xml_keep_quiet (void)
+{
+  sg_xml_init ();
+  xmlSetGenericErrorFunc (NULL, ignore_message);
+}

@@ -15,3 +15,7 @@ xmlDoc *sg_repair_read_tree (const char *xml, gsize length, const char *root_nam
 
 /* An element as XML, without the namespace declarations of its ancestors. */
 char *sg_element_to_string (xmlNode *element);
+
+/* Stops libxml2, on this thread, from printing about wrong encodings and paths
+ * that come from the network. The callers report those themselves. */
+void sg_xml_keep_quiet (void);

@@ -188,6 +188,9 @@ test_holes_show_the_squareness_error (void)
             const SgMeasuredFeature *hole = g_ptr_array_index (inspection->features, k);
             double x_error = hole->measured[0] - hole->nominal[0];
 
+            g_assert_cmpstr (hole->part, ==, "Plate");
+            g_assert_cmpstr (hole->instance, ==,
+                             ((SgResult *) inspection->results->pdata[0])->instance);
             g_array_append_val (ys, hole->nominal[1]);
             g_array_append_val (x_errors, x_error);
           }

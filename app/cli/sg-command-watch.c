@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
 #include <glib/gi18n.h>
+#include <signal.h>
+#include <stdio.h>
 
 #include "agent/sg-demo.h"
 #include "cli/sg-commands.h"
@@ -13,14 +15,27 @@ typedef struct
 {
   SgPrinter *printer;
   SgFormat format;
+  gboolean has_failed;
 } Output;
+
+/* Sockets need SIGPIPE ignored, so a reader that has gone, as head does, must be noticed here. */
+static void
+flush (Output *output)
+{
+  sg_printer_flush (output->printer);
+  if (ferror (stdout) && !output->has_failed)
+    {
+      output->has_failed = TRUE;
+      raise (SIGTERM);
+    }
+}
 
 static void
 on_results (SgShop *shop, SgShopDevice *device, GPtrArray *results, Output *output)
 {
   for (guint i = 0; i < results->len; i++)
     sg_printer_add_result (output->printer, output->format, results->pdata[i]);
-  sg_printer_flush (output->printer);
+  flush (output);
 }
 
 static void
@@ -38,7 +53,7 @@ on_observations (SgShop *shop, SgBatch *batch, Output *output)
       sg_printer_add_text (output->printer, "value", value);
       sg_printer_end_object (output->printer);
     }
-  sg_printer_flush (output->printer);
+  flush (output);
 }
 
 gboolean
@@ -62,7 +77,7 @@ sg_command_watch (char ***arguments, GError **error)
   g_autoptr (GPtrArray) agents = NULL;
   g_autoptr (SgPrinter) printer = NULL;
   g_autoptr (SgShop) shop = NULL;
-  Output output;
+  Output output = { 0 };
 
   sg_live_options_add (&options, context);
   if (!sg_options_parse (context, arguments, 0, G_MAXUINT, &output.format, error))

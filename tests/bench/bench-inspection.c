@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
 #include <math.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "base/sg-file.h"
 #include "base/sg-time.h"
@@ -77,25 +79,35 @@ write_dfq (GPtrArray *results)
   return g_string_free (text, FALSE);
 }
 
+/* In a process of its own: a child's peak memory starts at that of its parent. */
+static void
+write_file (const char *path, Writer writer, guint n_results)
+{
+  pid_t child = fork ();
+  int status;
+
+  if (child == 0)
+    _exit (sg_file_save (path, writer (make_results (n_results)), -1, NULL) ? 0 : 1);
+
+  g_assert_cmpint (waitpid (child, &status, 0), ==, child);
+  g_assert_cmpint (status, ==, 0);
+}
+
 static SgBenchCost
-time_reading (Writer write, guint n_results)
+time_reading (Writer writer, guint n_results)
 {
   g_autofree char *path = sg_bench_scratch_path ("inspection");
   const char *const command[] = { sg_bench_get_cli (), "results", path, "--format", "csv", NULL };
-  g_autoptr (GPtrArray) results = make_results (n_results);
-  g_autofree char *text = write (results);
-  g_autoptr (GError) error = NULL;
 
-  sg_file_save (path, text, -1, &error);
-  g_assert_no_error (error);
+  write_file (path, writer, n_results);
   return sg_bench_time_program (command, 3);
 }
 
 static void
-bench_format (const char *what, Writer write, guint n_results)
+bench_format (const char *what, Writer writer, guint n_results)
 {
-  SgBenchCost small = time_reading (write, n_results / 10);
-  SgBenchCost tenfold = time_reading (write, n_results);
+  SgBenchCost small = time_reading (writer, n_results / 10);
+  SgBenchCost tenfold = time_reading (writer, n_results);
 
   sg_bench_report (what, n_results / tenfold.cpu_seconds, "results/s", SG_BENCH_AT_LEAST, NAN);
   sg_bench_report_scaling (what, small, tenfold);

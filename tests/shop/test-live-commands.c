@@ -79,6 +79,19 @@ test_demo (void)
 }
 
 static void
+test_reader_goes (void)
+{
+  g_autoptr (SgAgent) agent = agent_new ();
+  g_autoptr (GSubprocess) process =
+      sg_test_start_cli (G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE,
+                         "watch", sg_agent_get_url (agent), "--observations", NULL);
+
+  g_assert_true (g_input_stream_close (g_subprocess_get_stdout_pipe (process), NULL, NULL));
+  sg_agent_push_shdr (agent, NULL, "|Reading|1");
+  sg_test_wait_until (g_subprocess_get_identifier (process) == NULL);
+}
+
+static void
 assert_ends (SgTestRun *run, int status, const char *words)
 {
   g_assert_cmpint (run->status, ==, status);
@@ -110,6 +123,7 @@ main (int argc, char **argv)
   g_test_add_func ("/live-commands/watch", test_watch);
   g_test_add_func ("/live-commands/observations", test_observations);
   g_test_add_func ("/live-commands/demo", test_demo);
+  g_test_add_func ("/live-commands/reader-goes", test_reader_goes);
   g_test_add_func ("/live-commands/refusals", test_refusals);
   return g_test_run ();
 }

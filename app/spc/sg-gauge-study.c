@@ -9,6 +9,7 @@
 #define INTERACTION_SIGNIFICANCE 0.05
 #define ACCEPTABLE_PERCENT       10
 #define MARGINAL_PERCENT         30
+#define FEWEST_CATEGORIES        5
 #define CATEGORY_FACTOR          1.41
 
 G_DEFINE_QUARK (sg - gauge - study - error - quark, sg_gauge_study_error)
@@ -263,6 +264,8 @@ sg_gauge_study_describe_outcome (const SgGaugeStudy *self)
 
   if (!(gauge->percent_study > 1e-6))
     return _ ("The gauge showed no variation at all. It may be too coarse for this study.");
+  if (percent < ACCEPTABLE_PERCENT && self->distinct_categories < FEWEST_CATEGORIES)
+    return _ ("The gauge is acceptable for this tolerance, but can hardly tell these parts apart.");
   if (percent < ACCEPTABLE_PERCENT)
     return _ ("The gauge is acceptable.");
   if (percent <= MARGINAL_PERCENT)

@@ -9,7 +9,7 @@
 #include "ui/history/sg-stored-rows.h"
 #include "widgets/sg-job.h"
 
-#define WATCH_SECONDS 3
+#define WATCH_SECONDS 2
 /* Keeping up with a recorder may take one part in this many of the time. */
 #define RELOAD_REST 20
 

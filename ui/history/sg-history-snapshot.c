@@ -103,6 +103,8 @@ sg_history_snapshot_load (const SgHistoryQuery *query, SgProgress *progress, GEr
 
   self->annotations = collect_annotations (self->review);
   self->load_time = g_get_monotonic_time () - start;
+  g_debug ("Found and analysed %u results in %" G_GINT64_FORMAT " ms", self->ids->len,
+           self->load_time / 1000);
 
   return g_steal_pointer (&self);
 }

@@ -15,6 +15,7 @@ struct _SgResultBrowser
 
   SgHistoryModel *model;
   GPtrArray *selected;
+  gint64 scrolled_frame;
 
   SgResultsTable *table;
   GtkLabel *status_label;
@@ -83,6 +84,22 @@ loaded_cb (SgResultBrowser *self)
                                 sg_session_get_warning_fraction (session));
   sg_results_table_set_annotations (self->table, snapshot != NULL ? snapshot->annotations : NULL);
   selection_changed_cb (self);
+}
+
+/* GTK 4.8's lists lose their place, and leap to the end, if they are scrolled twice without being
+ * laid out in between. So a wheel that outruns the frames loses some of its clicks. */
+static gboolean
+scrolled_cb (SgResultBrowser *self)
+{
+  GdkFrameClock *clock = gtk_widget_get_frame_clock (GTK_WIDGET (self));
+
+  if (gdk_frame_clock_get_frame_counter (clock) == self->scrolled_frame)
+    return GDK_EVENT_STOP;
+
+  self->scrolled_frame = gdk_frame_clock_get_frame_counter (clock);
+  gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_LAYOUT);
+
+  return GDK_EVENT_PROPAGATE;
 }
 
 static void
@@ -164,6 +181,7 @@ sg_result_browser_class_init (SgResultBrowserClass *klass)
   gtk_widget_class_bind_template_child (widget_class, SgResultBrowser, why_button);
   gtk_widget_class_bind_template_child (widget_class, SgResultBrowser, compensate_button);
   gtk_widget_class_bind_template_callback (widget_class, selection_changed_cb);
+  gtk_widget_class_bind_template_callback (widget_class, scrolled_cb);
   gtk_widget_class_bind_template_callback (widget_class, note_clicked_cb);
   gtk_widget_class_bind_template_callback (widget_class, exclude_clicked_cb);
   gtk_widget_class_bind_template_callback (widget_class, signals_clicked_cb);

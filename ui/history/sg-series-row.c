@@ -30,15 +30,18 @@ describe_figures (const SgSeries *series)
 {
   const SgAnalysis *analysis = series->analysis;
   GString *text = g_string_new (NULL);
+  const char *part = sg_series_get_latest (series)->part;
   char index[SG_NUMBER_SIZE];
 
-  g_string_printf (text, "n %u", analysis->summary.n);
+  if (part != NULL)
+    g_string_printf (text, "%s · ", part);
+  g_string_append_printf (text, "n\u00a0%u", analysis->summary.n);
   if (!isnan (analysis->within.actual.value))
-    g_string_append_printf (text, " · Cpk %s",
+    g_string_append_printf (text, " · Cpk\u00a0%s",
                             sg_number_format_local (index, analysis->within.actual.value, 2));
 
   if (!isnan (analysis->overall.actual.value))
-    g_string_append_printf (text, " · Ppk %s",
+    g_string_append_printf (text, " · Ppk\u00a0%s",
                             sg_number_format_local (index, analysis->overall.actual.value, 2));
 
   if (analysis->has_forecast)
@@ -61,7 +64,7 @@ update (SgSeriesRow *self)
   if (series == NULL)
     return;
 
-  title = sg_series_dup_title (series);
+  title = sg_result_dup_label (sg_series_get_latest (series));
   figures = describe_figures (series);
   gtk_label_set_text (self->title_label, title);
   gtk_label_set_text (self->figures_label, figures);

@@ -78,9 +78,16 @@ show_series (SgSeriesView *self)
   g_autofree char *title = sg_series_dup_title (self->series);
   g_auto (GStrv) warnings = sg_series_list_warnings (self->series);
   g_auto (GStrv) signals = sg_series_list_signals (self->series);
-  g_autofree char *all_warnings = g_strjoinv ("\n", warnings);
+  g_autoptr (GString) all_warnings = g_string_new (NULL);
   g_autofree char *all_signals = g_strjoinv ("\n", signals);
   SgFrozenLimits limits;
+
+  for (guint i = 0; warnings[i] != NULL; i++)
+    g_string_append_printf (all_warnings, "%s\n", warnings[i]);
+  if (sg_history_model_get_snapshot (self->model)->review->is_truncated)
+    g_string_append (
+        all_warnings,
+        _ ("Only the latest values are included. Narrow the filters to go further back."));
 
   gtk_label_set_text (self->title_label, title);
   gtk_button_set_label (self->freeze_button,
@@ -89,8 +96,7 @@ show_series (SgSeriesView *self)
       GTK_WIDGET (self->freeze_button),
       sg_history_is_writable (sg_history_model_get_snapshot (self->model)->history)
           && (analysis->is_frozen || sg_series_propose_limits (self->series, &limits)));
-  sg_notice_set (self->warnings_notice, SG_NOTICE_CAUTION,
-                 warnings[0] != NULL ? all_warnings : NULL);
+  sg_notice_set (self->warnings_notice, SG_NOTICE_CAUTION, g_strchomp (all_warnings->str));
   gtk_label_set_text (self->signals_label, all_signals);
   gtk_widget_set_visible (GTK_WIDGET (self->signals_label), signals[0] != NULL);
   sg_control_chart_view_set_series (self->chart_view, self->series);

@@ -2,6 +2,8 @@
 
 #include "ui/history/sg-stored-rows.h"
 
+#include <gtk/gtk.h>
+
 #include "history/sg-history-results.h"
 #include "shop/sg-shop-row.h"
 #include "widgets/sg-job.h"
@@ -9,7 +11,7 @@
 #define PAGE_SIZE         256
 #define MOST_CACHED_PAGES 128
 /* Dragging the scrollbar asks for many pages, of which only the last matter. */
-#define MOST_WANTED_PAGES 4
+#define MOST_WANTED_PAGES 6
 /* So many are loaded unasked, so that a selection of a whole shift is complete. */
 #define PRELOADED_PAGES 32
 
@@ -20,9 +22,10 @@ struct _SgStoredRows
 
   SgHistory *history;
   GArray *ids;
-  GHashTable *pages; /* number → GPtrArray of SgShopRow */
-  GQueue cached;     /* numbers, the first loaded at the tail */
-  GQueue wanted;     /* numbers, the last asked for at the head */
+  GHashTable *pages;    /* number → GPtrArray of SgShopRow */
+  GQueue cached;        /* numbers, the first loaded at the tail */
+  GQueue wanted;        /* numbers, the last asked for at the head */
+  GtkBitset *stand_ins; /* the indexes for which a plain object was handed out */
   SgProgress *loading;
   gboolean has_failed;
 };
@@ -78,11 +81,29 @@ load_page (gpointer input, SgProgress *progress, GError **error)
       get_page_length (request->ids, request->page), error);
 }
 
+/* Rows that nobody has asked for change silently, since every change makes a list lay itself out
+ * again, and jolts it if it is being scrolled. */
+static void
+replace_stand_ins (SgStoredRows *self, guint first, guint n)
+{
+  g_autoptr (GtkBitset) replaced = gtk_bitset_new_range (first, n);
+  guint newest, n_replaced;
+
+  gtk_bitset_intersect (replaced, self->stand_ins);
+  if (gtk_bitset_is_empty (replaced))
+    return;
+
+  gtk_bitset_subtract (self->stand_ins, replaced);
+  newest = gtk_bitset_get_maximum (replaced);
+  n_replaced = newest - gtk_bitset_get_minimum (replaced) + 1;
+  g_list_model_items_changed (G_LIST_MODEL (self), self->ids->len - 1 - newest, n_replaced,
+                              n_replaced);
+}
+
 static void
 store_page (SgStoredRows *self, guint page, GPtrArray *results)
 {
   GPtrArray *rows = g_hash_table_lookup (self->pages, GUINT_TO_POINTER (page));
-  guint n_added = results->len - count_loaded (self, page);
 
   if (rows == NULL)
     {
@@ -95,8 +116,7 @@ store_page (SgStoredRows *self, guint page, GPtrArray *results)
 
   while (rows->len < results->len)
     g_ptr_array_add (rows, sg_shop_row_new_for_result (results->pdata[rows->len]));
-  g_list_model_items_changed (G_LIST_MODEL (self), self->ids->len - page * PAGE_SIZE - rows->len,
-                              n_added, n_added);
+  replace_stand_ins (self, page * PAGE_SIZE, rows->len);
 }
 
 static void
@@ -118,6 +138,25 @@ static const SgJob page_job = { load_page, page_loaded, request_free,
                                 (GDestroyNotify) g_ptr_array_unref };
 
 static gboolean
+is_missing (SgStoredRows *self, guint page)
+{
+  return (guint64) page * PAGE_SIZE < self->ids->len
+         && count_loaded (self, page) < get_page_length (self->ids, page);
+}
+
+static void
+want_page (SgStoredRows *self, guint page)
+{
+  if (!is_missing (self, page))
+    return;
+
+  g_queue_remove (&self->wanted, GUINT_TO_POINTER (page));
+  g_queue_push_head (&self->wanted, GUINT_TO_POINTER (page));
+  if (self->wanted.length > MOST_WANTED_PAGES)
+    g_queue_pop_tail (&self->wanted);
+}
+
+static gboolean
 choose_page (SgStoredRows *self, guint *page)
 {
   guint n_pages = (self->ids->len + PAGE_SIZE - 1) / PAGE_SIZE;
@@ -125,12 +164,12 @@ choose_page (SgStoredRows *self, guint *page)
   while (!g_queue_is_empty (&self->wanted))
     {
       *page = GPOINTER_TO_UINT (g_queue_pop_head (&self->wanted));
-      if (count_loaded (self, *page) < get_page_length (self->ids, *page))
+      if (is_missing (self, *page))
         return TRUE;
     }
 
   for (*page = n_pages; n_pages <= PRELOADED_PAGES && (*page)-- > 0;)
-    if (count_loaded (self, *page) < get_page_length (self->ids, *page))
+    if (is_missing (self, *page))
       return TRUE;
 
   return FALSE;
@@ -167,19 +206,22 @@ get_item (GListModel *list, guint position)
 {
   SgStoredRows *self = SG_STORED_ROWS (list);
   guint index = self->ids->len - 1 - position;
-  gpointer page = GUINT_TO_POINTER (index / PAGE_SIZE);
-  GPtrArray *rows = g_hash_table_lookup (self->pages, page);
+  guint page = index / PAGE_SIZE;
+  GPtrArray *rows = g_hash_table_lookup (self->pages, GUINT_TO_POINTER (page));
 
   if (position >= self->ids->len)
     return NULL;
+
+  /* With the neighbours loaded ahead, steady scrolling never meets a stand-in. */
+  want_page (self, page + 1);
+  want_page (self, page > 0 ? page - 1 : page);
+  want_page (self, page);
+  load_next_page (self);
+
   if (rows != NULL && index % PAGE_SIZE < rows->len)
     return g_object_ref (rows->pdata[index % PAGE_SIZE]);
 
-  g_queue_remove (&self->wanted, page);
-  g_queue_push_head (&self->wanted, page);
-  if (self->wanted.length > MOST_WANTED_PAGES)
-    g_queue_pop_tail (&self->wanted);
-  load_next_page (self);
+  gtk_bitset_add (self->stand_ins, index);
 
   return g_object_new (G_TYPE_OBJECT, NULL);
 }
@@ -200,32 +242,45 @@ only_adds (SgStoredRows *self, SgHistory *history, GArray *ids)
          && memcmp (ids->data, self->ids->data, self->ids->len * sizeof (gint64)) == 0;
 }
 
+/* A change of its own, because a list that sees rows replaced asks for every new one in search of
+ * the old. */
+static void
+remove_all (SgStoredRows *self)
+{
+  guint n_before = self->ids->len;
+
+  if (self->loading != NULL)
+    sg_progress_cancel (g_steal_pointer (&self->loading));
+  g_hash_table_remove_all (self->pages);
+  gtk_bitset_remove_all (self->stand_ins);
+  g_queue_clear (&self->cached);
+  g_queue_clear (&self->wanted);
+  g_array_unref (self->ids);
+  self->ids = g_array_new (FALSE, FALSE, sizeof (gint64));
+
+  if (n_before > 0)
+    g_list_model_items_changed (G_LIST_MODEL (self), 0, n_before, 0);
+}
+
 void
 sg_stored_rows_set (SgStoredRows *self, SgHistory *history, GArray *ids)
 {
-  guint n_before, n_kept;
+  guint n_added;
 
   g_return_if_fail (SG_IS_STORED_ROWS (self));
   g_return_if_fail (SG_IS_HISTORY (history) && ids != NULL);
 
-  n_before = self->ids->len;
-  n_kept = only_adds (self, history, ids) ? n_before : 0;
-  if (n_kept == 0)
-    {
-      if (self->loading != NULL)
-        sg_progress_cancel (g_steal_pointer (&self->loading));
-      g_hash_table_remove_all (self->pages);
-      g_queue_clear (&self->cached);
-      g_queue_clear (&self->wanted);
-    }
+  if (!only_adds (self, history, ids))
+    remove_all (self);
 
+  n_added = ids->len - self->ids->len;
   g_set_object (&self->history, history);
   g_array_unref (self->ids);
   self->ids = g_array_ref (ids);
   self->has_failed = FALSE;
 
-  if (n_before > n_kept || ids->len > n_kept)
-    g_list_model_items_changed (G_LIST_MODEL (self), 0, n_before - n_kept, ids->len - n_kept);
+  if (n_added > 0)
+    g_list_model_items_changed (G_LIST_MODEL (self), 0, 0, n_added);
   load_next_page (self);
 }
 
@@ -237,6 +292,7 @@ sg_stored_rows_finalize (GObject *object)
   g_clear_object (&self->history);
   g_array_unref (self->ids);
   g_hash_table_unref (self->pages);
+  gtk_bitset_unref (self->stand_ins);
   g_queue_clear (&self->cached);
   g_queue_clear (&self->wanted);
 
@@ -256,6 +312,7 @@ static void
 sg_stored_rows_init (SgStoredRows *self)
 {
   self->ids = g_array_new (FALSE, FALSE, sizeof (gint64));
+  self->stand_ins = gtk_bitset_new_empty ();
   self->pages = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_ptr_array_unref);
 }
 

@@ -82,7 +82,8 @@ fit_values (Panel *panel)
   if (panel->chart->statistic == SG_STATISTIC_INDIVIDUAL && tolerance->upper < high + reach)
     high = fmax (high, tolerance->upper);
 
-  sg_axis_fit (&panel->frame.y, low, high, 0.1);
+  sg_axis_fit (&panel->frame.y, low, high,
+               CLAMP (1.6 * panel->style->text_size / panel->frame.area.height, 0.1, 0.25));
 }
 
 /* A line that holds its height across each point, and steps where it changes. */
@@ -149,9 +150,9 @@ paint_levels (const Panel *panel)
 
   if (panel->chart->statistic != SG_STATISTIC_INDIVIDUAL)
     return;
-  paint_tolerance_limit (panel, analysis->tolerance.upper, _ ("Upper tolerance"), SG_TEXT_BELOW);
+  paint_tolerance_limit (panel, analysis->tolerance.upper, _ ("Upper tolerance"), SG_TEXT_ABOVE);
   if (!analysis->tolerance.lower_is_natural)
-    paint_tolerance_limit (panel, analysis->tolerance.lower, _ ("Lower tolerance"), SG_TEXT_ABOVE);
+    paint_tolerance_limit (panel, analysis->tolerance.lower, _ ("Lower tolerance"), SG_TEXT_BELOW);
 }
 
 static void
@@ -262,6 +263,7 @@ paint_markers (const Panel *panel)
   double size = panel->style->text_size;
   double last_marker[SG_N_VERDICTS] = { -INFINITY, -INFINITY, -INFINITY, -INFINITY };
   double last_number = -INFINITY;
+  gboolean is_crowded = place_x (panel, 1) - place_x (panel, 0) < LEAST_DOT_SPACING;
 
   for (guint i = panel->first; i < panel->end; i++)
     {
@@ -274,9 +276,11 @@ paint_markers (const Panel *panel)
           || x > panel->frame.x.end)
         continue;
 
-      sg_paint_verdict_marker (panel->cr, panel->style, marker, x, y, MARKER_RADIUS * size);
+      sg_paint_verdict_marker (panel->cr, panel->style, marker, x, y,
+                               MARKER_RADIUS * size
+                                   * (is_crowded && marker == SG_VERDICT_CAUTION ? 0.6 : 1));
       last_marker[marker] = x;
-      if (point->broken != 0 && x > last_number + 1.3 * size)
+      if (point->broken != 0 && !is_crowded && x > last_number + 1.3 * size)
         {
           char number[] = { (char) ('1' + g_bit_nth_lsf (point->broken, -1)), '\0' };
           gboolean fits_above = y - 1.3 * size > panel->frame.y.end;

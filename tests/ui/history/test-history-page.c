@@ -341,6 +341,12 @@ has_serial (GListModel *rows, guint position, const char *serial)
          && g_str_equal (sg_shop_row_get_result (SG_SHOP_ROW (item))->serial, serial);
 }
 
+static void
+count_replaced_cb (guint *n_replaced, guint position, guint n_removed, guint n_added)
+{
+  *n_replaced += MIN (n_removed, n_added);
+}
+
 /* A million ids, which repeat the 160 that there are. */
 static void
 test_a_million_rows_load_on_demand (Fixture *fixture, gconstpointer data)
@@ -348,10 +354,14 @@ test_a_million_rows_load_on_demand (Fixture *fixture, gconstpointer data)
   g_autoptr (GArray) stored =
       sg_history_select_results (fixture->history, NULL, SG_RESULTS_OLDEST_FIRST, 0, NULL);
   g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (gint64));
+  g_autoptr (GArray) few = g_array_copy (stored);
   g_autoptr (GArray) more = NULL;
   g_autoptr (SgStoredRows) stored_rows = sg_stored_rows_new ();
   GListModel *rows = G_LIST_MODEL (stored_rows);
+  guint n_replaced = 0;
 
+  g_signal_connect_swapped (rows, "items-changed", G_CALLBACK (count_replaced_cb), &n_replaced);
+  sg_stored_rows_set (stored_rows, fixture->history, g_array_remove_index (few, 0));
   while (ids->len < 1000000)
     g_array_append_vals (ids, stored->data, stored->len);
   sg_stored_rows_set (stored_rows, fixture->history, ids);
@@ -359,6 +369,10 @@ test_a_million_rows_load_on_demand (Fixture *fixture, gconstpointer data)
   g_assert_cmpuint (g_list_model_get_n_items (rows), ==, 1000000);
   g_assert_false (has_serial (rows, 999999, "S1"));
   sg_test_wait_until (has_serial (rows, 999999, "S1") && has_serial (rows, 0, "S80"));
+
+  /* Only the two rows that were asked for change, not the pages around them. */
+  sg_test_wait_for_jobs ();
+  g_assert_cmpuint (n_replaced, ==, 2);
 
   more = g_array_append_vals (g_array_copy (ids), stored->data, 3);
   sg_stored_rows_set (stored_rows, fixture->history, more);

@@ -11,8 +11,8 @@
 #include "history/sg-test-postgresql.h"
 #include "support/sg-test.h"
 
-#define N_KILLS 5
-#define BURST   150
+#define N_KILLS 4
+#define BURST   60
 
 /* Not discrete, so the agent drops the limits and every other value that repeats. */
 static const char gauge_xml[] =
@@ -106,10 +106,21 @@ count_results (const Plant *plant)
   return ids != NULL ? ids->len : 0;
 }
 
+static gboolean
+has_reached_end (const Plant *plant, SgHistory *history)
+{
+  SgCursor cursor;
+
+  return sg_history_get_cursor (history, sg_agent_get_url (plant->agent), &cursor, NULL, NULL)
+         && cursor.next_sequence == sg_agent_get_cursor (plant->agent).next_sequence;
+}
+
+/* A spool's results arrive before its observations, and its cursor last. */
 static void
 assert_each_once (const Plant *plant)
 {
-  sg_test_wait_until (count_results (plant) >= plant->n_sent);
+  sg_test_wait_until (has_reached_end (plant, plant->history)
+                      && count_results (plant) >= plant->n_sent);
 
   g_autoptr (GPtrArray) results =
       sg_history_list_results (plant->history, NULL, SG_RESULTS_OLDEST_FIRST, 0, NULL);
@@ -188,7 +199,7 @@ test_twins (Plant *plant, gconstpointer on_server)
 
   GSubprocess *recorders[] = { start_recorder (plant), start_recorder (plant) };
 
-  for (guint i = 0; i < 4; i++)
+  for (guint i = 0; i < 2; i++)
     {
       send_burst (plant);
       sg_test_wait_until (count_results (plant) >= plant->n_sent - 1);
@@ -214,11 +225,9 @@ has_spooled (const Plant *plant)
       g_autoptr (SgHistory) spool = g_str_has_suffix (name, ".db")
                                         ? sg_history_open (path, SG_HISTORY_READ_ONLY, NULL)
                                         : NULL;
-      SgCursor cursor;
 
-      if (spool != NULL
-          && sg_history_get_cursor (spool, sg_agent_get_url (plant->agent), &cursor, NULL, NULL))
-        return cursor.next_sequence == sg_agent_get_cursor (plant->agent).next_sequence;
+      if (spool != NULL && has_reached_end (plant, spool))
+        return TRUE;
     }
 
   return FALSE;

@@ -5,7 +5,7 @@
 #include "program/gcode/sg-gcode-text.h"
 
 /* The words that can be edited, in the order in which they are usually written. */
-static const char word_order[] = "XUYZWIJKR";
+static const char word_order[] = "XUYZWIJKRP";
 
 /* Puts a word in the place of a stretch of the line, which is empty for a new word. */
 typedef struct

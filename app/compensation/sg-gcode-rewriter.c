@@ -255,12 +255,13 @@ check_splitting (Rewriter *self, guint n_chords, GError **error)
   const SgVector *earlier_start = g_hash_table_lookup (self->arc_starts, key);
   SgVector start = sg_gcode_to_vector (event->start);
 
-  if (event->state->is_inverse_time)
-    return refuse (error, _ ("An arc under inverse-time feed (G93) cannot be split."));
-  if (sg_gcode_block_has (event->block, 'P'))
+  if (sg_gcode_block_has (event->block, 'P') && event->arc.sweep <= 2 * G_PI
+      && event->block->n_g_codes > 1)
     return refuse (
         error,
-        _ ("An arc with P cannot be split in place. Write each turn as a block of its own."));
+        _ ("This arc must be split, and its P may belong to another code. Give that code a block of its own."));
+  if (event->state->is_inverse_time)
+    return refuse (error, _ ("An arc under inverse-time feed (G93) cannot be split."));
   if (sg_gcode_block_has_g (event->block, SG_GCODE (41))
       || sg_gcode_block_has_g (event->block, SG_GCODE (42))
       || sg_gcode_block_has_g (event->block, SG_GCODE (9)))
@@ -337,7 +338,7 @@ split_arc (Rewriter *self, SgBlockEdit *edit, GString *added, GError **error)
         }
     }
 
-  edit->dropped = CENTER_LETTERS | SG_GCODE_AXIS_LETTERS;
+  edit->dropped = CENTER_LETTERS | SG_GCODE_AXIS_LETTERS | SG_GCODE_LETTER ('P');
   edit->sets_motion = self->is_in_chords = TRUE;
   edit->motion = 1;
   return TRUE;
@@ -620,7 +621,7 @@ assemble (Rewriter *self, const char *text, gsize length)
   SgGcodeLine source = { 0 };
   gboolean has_header = FALSE;
   guint first_unreached = 0;
-  char line_end[3] = "\n";
+  const char *line_end = "\n";
 
   while (sg_gcode_line_next (&source, text, length))
     {
@@ -629,7 +630,7 @@ assemble (Rewriter *self, const char *text, gsize length)
                       : (Line){ 0 };
 
       if (source.next > source.end)
-        g_strlcpy (line_end, text + source.end, source.next - source.end + 1);
+        line_end = source.next - source.end == 2 ? "\r\n" : text[source.end] == '\r' ? "\r" : "\n";
 
       if (!has_header && !precedes_header (text, &source))
         {

@@ -92,6 +92,8 @@ static void
 test_ap238 (void)
 {
   g_autofree char *explicit_paths = sg_test_scratch_path ("plate.stpnc");
+  g_autofree char *compensated = sg_test_scratch_path ("compensated");
+  g_autoptr (SgTestRun) again = NULL;
   g_autoptr (SgPlan) plate = open_plan (SG_SAMPLE_PLATE);
   g_autoptr (GBytes) bytes =
       sg_ap238_write (plate, &(SgAp238Options){ .chord_tolerance = 0.001 }, NULL, NULL);
@@ -102,6 +104,10 @@ test_ap238 (void)
                                (gssize) g_bytes_get_size (bytes), NULL));
   assert_loop_closes (SG_SAMPLE_PLATE, SG_PROGRAM_AP238, &machine, errors);
   assert_loop_closes (explicit_paths, SG_PROGRAM_AP238, &machine, errors);
+
+  again = sg_test_run_cli ("compensate", "apply", compensated, "--errors", errors, "-o",
+                           explicit_paths, NULL);
+  sg_test_assert_contains (again->err, "compensated already");
 }
 
 static void

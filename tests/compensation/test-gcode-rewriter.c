@@ -90,6 +90,10 @@ test_arcs (void)
   assert_rewritten (&shift, MILL "G2 X10. R8.\nI-2.\n",
                     "G21 G90\nG0 X0.5 Y0. Z5.\nG1 Z0. F100.\nG2 X10.5 R8.\nI-2.\n");
 
+  assert_rewritten (&shear, MILL "G3 Z-6. I1.5 P2\n",
+                    MILL "G1 X1.485 Y-1.5 Z-0.75\nX3. Y0. Z-1.5\nX1.515 Y1.5 Z-2.25\nX0. Y0. Z-3.\n"
+                         "X1.485 Y-1.5 Z-3.75\nX3. Y0. Z-4.5\nX1.515 Y1.5 Z-5.25\nX0. Y0. Z-6.\n");
+
   /* The Z–X arc is still a circle, but no longer follows a G2. */
   assert_rewritten (&shear, MILL "G2 X4. I2.\nG18\nX8. I2.\n",
                     MILL "G1 X2.02 Y2.\nX4. Y0.\nG18\nG2 X8. I2.\n");

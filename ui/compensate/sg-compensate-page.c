@@ -20,8 +20,8 @@
 #include "widgets/sg-adaptive-box.h"
 #include "widgets/sg-file-chooser.h"
 
-/* How long results take from the shop into the history. */
-#define HISTORY_DELAY_SECONDS 2
+/* While the page is in view and has nothing, it looks for features in the history this often. */
+#define LOOK_INTERVAL_SECONDS 4
 /* Files that are dropped together arrive one by one within this time. */
 #define GATHERING_MS 300
 
@@ -299,11 +299,25 @@ run_loading (gpointer input, SgProgress *progress, GError **error)
   if (loading->results != NULL)
     return sg_measurements_read_selection (loading->location, loading->results, error);
   if (loading->paths == NULL)
-    return sg_measurements_read_recent (loading->location, error);
+    return sg_measurements_read_recent (loading->location, loading->is_unasked, error);
   if (!sort_files (loading, error) || loading->paths->len == 0)
     return NULL;
 
   return sg_measurements_read_files (loading->paths, progress, error);
+}
+
+static void load (SgCompensatePage *self, Loading request);
+
+static gboolean
+look_cb (gpointer user_data)
+{
+  SgCompensatePage *self = user_data;
+
+  self->look_id = 0;
+  if (!self->is_in_use && gtk_widget_get_mapped (GTK_WIDGET (self)))
+    load (self, (Loading){ .is_unasked = TRUE });
+
+  return G_SOURCE_REMOVE;
 }
 
 static void
@@ -314,7 +328,11 @@ loading_done (gpointer owner, gpointer input, gpointer *output, const GError *er
   gboolean has_measurements = *output != NULL && !sg_measurements_is_empty (*output);
 
   if (loading->is_unasked && (self->is_in_use || !has_measurements))
-    return;
+    {
+      if (self->look_id == 0 && gtk_widget_get_mapped (GTK_WIDGET (self)))
+        self->look_id = g_timeout_add_seconds (LOOK_INTERVAL_SECONDS, look_cb, self);
+      return;
+    }
 
   if (error != NULL)
     {
@@ -359,29 +377,12 @@ load (SgCompensatePage *self, Loading request)
 {
   static const SgJob job = { run_loading, loading_done, loading_free,
                              (GDestroyNotify) sg_measurements_free };
+  SgProgress *progress;
 
   request.location = g_strdup (sg_session_get_history_location (self->session));
-  sg_job_bar_watch (self->job_bar, _ ("Reading measurements"),
-                    sg_job_start (&job, self, g_memdup2 (&request, sizeof request)));
-}
-
-static gboolean
-look_cb (gpointer user_data)
-{
-  SgCompensatePage *self = user_data;
-
-  self->look_id = 0;
-  if (!self->is_in_use && gtk_widget_get_mapped (GTK_WIDGET (self)))
-    load (self, (Loading){ .is_unasked = TRUE });
-
-  return G_SOURCE_REMOVE;
-}
-
-static void
-look_into_history_soon (SgCompensatePage *self)
-{
-  if (!self->is_in_use && self->look_id == 0 && gtk_widget_get_mapped (GTK_WIDGET (self)))
-    self->look_id = g_timeout_add_seconds (HISTORY_DELAY_SECONDS, look_cb, self);
+  progress = sg_job_start (&job, self, g_memdup2 (&request, sizeof request));
+  if (!request.is_unasked)
+    sg_job_bar_watch (self->job_bar, _ ("Reading measurements"), progress);
 }
 
 static gboolean
@@ -574,8 +575,6 @@ sg_compensate_page_new (SgSession *session)
                            self->view, G_CONNECT_SWAPPED);
   g_signal_connect_object (session, "display-changed", G_CALLBACK (display_changed_cb), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (sg_session_get_shop (session), "results",
-                           G_CALLBACK (look_into_history_soon), self, G_CONNECT_SWAPPED);
   display_changed_cb (self);
 
   return GTK_WIDGET (self);

@@ -90,7 +90,7 @@ describe_history (gint64 from, gint64 to)
 }
 
 SgMeasurements *
-sg_measurements_read_recent (const char *location, GError **error)
+sg_measurements_read_recent (const char *location, gboolean needs_features, GError **error)
 {
   g_autoptr (SgHistory) history = sg_history_open (location, SG_HISTORY_READ_WRITE, error);
   g_autoptr (GPtrArray) features = NULL, results = NULL;
@@ -104,6 +104,7 @@ sg_measurements_read_recent (const char *location, GError **error)
 
   filter.from = MAX (filter.from, filter.to - G_TIME_SPAN_DAY);
   if ((features = sg_history_list_features (history, &filter, error)) == NULL
+      || (needs_features && features->len == 0)
       || (results = sg_history_list_results (history, &filter, SG_RESULTS_OLDEST_FIRST, 0, error))
              == NULL
       || !sg_history_get_decisions (history, &decisions, error))
@@ -124,6 +125,7 @@ list_features_of_parts (SgHistory *history,
                         GError **error)
 {
   g_autoptr (GHashTable) instances = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GHashTable) by_time = g_hash_table_new (g_int64_hash, g_int64_equal);
   SgHistoryFilter filter = { .from = MAX (from - INSPECTION_SPAN, 0), .to = to + INSPECTION_SPAN };
   g_autoptr (GPtrArray) nearby = sg_history_list_features (history, &filter, error);
   GPtrArray *features;
@@ -132,15 +134,24 @@ list_features_of_parts (SgHistory *history,
     return NULL;
 
   for (guint i = 0; i < results->len; i++)
-    if (((SgResult *) results->pdata[i])->instance != NULL)
-      g_hash_table_add (instances, ((SgResult *) results->pdata[i])->instance);
+    {
+      SgResult *result = results->pdata[i];
+
+      if (result->instance != NULL)
+        g_hash_table_add (instances, result->instance);
+      if (result->time_source == SG_TIME_MEASURED)
+        g_hash_table_insert (by_time, &result->time, result);
+    }
 
   features = sg_measured_feature_array_new ();
   for (guint i = 0; i < nearby->len; i++)
     {
       SgMeasuredFeature *feature = nearby->pdata[i];
+      const SgResult *twin = g_hash_table_lookup (by_time, &feature->time);
 
-      if (feature->instance != NULL && g_hash_table_contains (instances, feature->instance))
+      /* Positions may come in a report of their own, from the same gauge at the same instant. */
+      if ((feature->instance != NULL && g_hash_table_contains (instances, feature->instance))
+          || (twin != NULL && g_strcmp0 (twin->device, feature->device) == 0))
         g_ptr_array_add (features, sg_measured_feature_ref (feature));
     }
 

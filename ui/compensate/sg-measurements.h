@@ -17,8 +17,10 @@ typedef struct
 } SgMeasurements;
 
 SgMeasurements *sg_measurements_read_files (GPtrArray *paths, SgProgress *progress, GError **error);
-/* The last day that the history has. */
-SgMeasurements *sg_measurements_read_recent (const char *location, GError **error);
+/* The last day that the history has. With @needs_features, a day without any gives NULL and no
+ * error. */
+SgMeasurements *
+sg_measurements_read_recent (const char *location, gboolean needs_features, GError **error);
 /* The sizes among @results, and all features of the parts that they were measured on. */
 SgMeasurements *
 sg_measurements_read_selection (const char *location, GPtrArray *results, GError **error);

@@ -7,6 +7,11 @@
 #include "widgets/sg-notice.h"
 
 #define MAX_NOTICES 8
+/* GTK 4.8 measures a one-line notice a pixel shorter without a width than with one, and warns of
+ * it. */
+#define NOTICE_HEIGHT 32
+/* So that the columns of neighbouring grids line up. */
+#define FIGURE_WIDTH 84
 
 void
 sg_announce_saving (SgSession *session, const char *path, const GError *error)
@@ -36,6 +41,7 @@ sg_notices_add (GtkBox *box, const char *text)
   GtkWidget *notice = sg_notice_new ();
 
   sg_notice_set (SG_NOTICE (notice), SG_NOTICE_CAUTION, text);
+  gtk_widget_set_size_request (notice, -1, NOTICE_HEIGHT);
   gtk_box_append (box, notice);
   gtk_widget_show (GTK_WIDGET (box));
 }
@@ -72,7 +78,10 @@ sg_grid_add_cell (GtkGrid *grid, int column, int row, const char *text, const ch
                     is_text ? GTK_JUSTIFY_LEFT : GTK_JUSTIFY_RIGHT, NULL);
 
   if (!is_text)
-    gtk_widget_add_css_class (label, "numeric");
+    {
+      gtk_widget_add_css_class (label, "numeric");
+      gtk_widget_set_size_request (label, FIGURE_WIDTH, -1);
+    }
   if (style_class != NULL)
     gtk_widget_add_css_class (label, style_class);
   gtk_grid_attach (grid, label, column, row, 1, 1);

@@ -118,7 +118,7 @@ paint_arrow (const SgErrorChart *chart, SgVector point, SgVector error, const Sg
 static void
 paint_name (const SgErrorChart *chart, const char *name, double x, double y, GArray *taken)
 {
-  double size = chart->style->text_size, limit = 8 * size;
+  double size = chart->style->text_size, limit = 11 * size;
   double width = MIN (sg_paint_measure_text (chart->cr, chart->style, name, SG_TEXT_PLAIN), limit);
   SgRect box = { x - width / 2, y + size / 2, width, size * 1.2 };
 
@@ -237,7 +237,7 @@ paint_paths (cairo_t *cr,
 {
   const SgErrorStroke strokes[] = {
     { _ ("Nominal"), style->ink, FALSE },
-    { _ ("Uncompensated cut"), style->series[3], FALSE },
+    { _ ("Uncompensated cut"), style->series[1], FALSE },
     { _ ("Compensated commands"), style->series[0], TRUE },
   };
   SgErrorChart chart = sg_error_chart_begin (cr, style, width, height, self->errors->axes,
@@ -320,7 +320,7 @@ sg_error_charts_paint_circle_axes (cairo_t *cr,
   const SgCircleTest *circle = self->circle;
   g_autoptr (GPtrArray) labels = g_ptr_array_new_with_free_func (g_free);
   g_autofree char *title = NULL;
-  SgErrorStroke strokes[5] = { [4] = { _ ("Compensated cut"), style->ink, FALSE } };
+  SgErrorStroke strokes[5] = { [4] = { _ ("After"), style->ink, FALSE } };
   SgErrorChart chart;
   double reach = 0;
   int axes[2];
@@ -331,10 +331,9 @@ sg_error_charts_paint_circle_axes (cairo_t *cr,
   sg_axes_get_plane (circle->axes, &axes[0], &axes[1]);
   for (guint i = 0; i < 4; i++)
     {
-      g_ptr_array_add (labels,
-                       g_strdup_printf (i % 2 == 0 ? _ ("%c uncompensated") : _ ("%c commanded"),
-                                        'X' + axes[i / 2]));
-      strokes[i] = (SgErrorStroke){ labels->pdata[i], style->series[i / 2 * 2], i % 2 == 1 };
+      g_ptr_array_add (labels, g_strdup_printf (i % 2 == 0 ? _ ("%c before") : _ ("%c commanded"),
+                                                'X' + axes[i / 2]));
+      strokes[i] = (SgErrorStroke){ labels->pdata[i], style->series[i / 2], i % 2 == 1 };
     }
 
   for (guint i = 0; i < SG_CIRCLE_TEST_N_POINTS; i++)

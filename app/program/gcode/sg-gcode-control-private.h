@@ -10,7 +10,7 @@
 /* G54 to G59, G59.1 to G59.3, and then G54.1 P1 onwards. */
 #define SG_GCODE_N_BASIC_WORK_SYSTEMS 9
 #define SG_GCODE_N_WORK_SYSTEMS       (SG_GCODE_N_BASIC_WORK_SYSTEMS + 300)
-#define SG_GCODE_MAX_MOVES            10000000
+#define SG_GCODE_MAX_MOVES            8000000
 #define SG_GCODE_EPSILON              1e-7
 
 typedef struct

@@ -42,6 +42,14 @@ sg_gcode_control_get_target (SgGcodeControl *self, const SgGcodeBlock *block, do
   return axes;
 }
 
+static inline gboolean
+goes_anywhere (const SgMove *move)
+{
+  SgVector travel = sg_vector_subtract (move->end, move->start);
+
+  return sg_vector_dot (travel, travel) > SG_GCODE_EPSILON * SG_GCODE_EPSILON;
+}
+
 void
 sg_gcode_control_emit (SgGcodeControl *self, SgMove *move)
 {
@@ -76,9 +84,7 @@ sg_gcode_control_emit (SgGcodeControl *self, SgMove *move)
 
   if (self->contour != NULL)
     g_array_append_val (self->contour, *move);
-  else if (self->listener->move != NULL
-           && (move->kind != SG_MOVE_LINE
-               || sg_vector_distance (move->start, move->end) > SG_GCODE_EPSILON))
+  else if (self->listener->move != NULL && (move->kind != SG_MOVE_LINE || goes_anywhere (move)))
     self->listener->move (move, self->user_data);
 }
 

@@ -141,7 +141,7 @@ add_features (const SgCompensationRecord *self, SgPdf *pdf, SgErrorCharts *chart
 static void
 add_circle_test (SgPdf *pdf, SgErrorCharts *charts)
 {
-  sg_pdf_reserve (pdf, PLANE_CHART_HEIGHT + HEADING_HEIGHT);
+  sg_pdf_reserve (pdf, PLANE_CHART_HEIGHT + AXES_CHART_HEIGHT + HEADING_HEIGHT);
   sg_pdf_add_heading (pdf, _ ("Circle test"));
   take_paragraph (pdf, sg_circle_test_dup_summary (charts->circle, charts->unit));
   sg_pdf_add_chart (pdf, PLANE_CHART_HEIGHT, sg_error_charts_paint_circle, charts);

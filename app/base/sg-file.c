@@ -36,9 +36,9 @@ GBytes *
 sg_file_load (const char *path, GError **error)
 {
   g_autoptr (FILE) file = NULL;
-  g_autoptr (GByteArray) content = g_byte_array_new ();
+  g_autoptr (GByteArray) content = NULL;
   guint8 block[READ_SIZE];
-  GStatBuf status;
+  GStatBuf status = { 0 };
 
   g_return_val_if_fail (path != NULL, NULL);
 
@@ -48,6 +48,7 @@ sg_file_load (const char *path, GError **error)
       return NULL;
     }
 
+  content = g_byte_array_sized_new ((guint) status.st_size);
   file = g_fopen (path, "rbe");
   for (gsize size; file != NULL && (size = fread (block, 1, sizeof block, file)) > 0;)
     {

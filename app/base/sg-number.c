@@ -220,6 +220,8 @@ sg_number_format (char buffer[SG_NUMBER_SIZE], double value)
 
   g_ascii_formatd (buffer, SG_NUMBER_SIZE, "%.15g", value);
   if (g_ascii_strtod (buffer, NULL) != value)
+    g_ascii_formatd (buffer, SG_NUMBER_SIZE, "%.16g", value);
+  if (g_ascii_strtod (buffer, NULL) != value)
     g_ascii_formatd (buffer, SG_NUMBER_SIZE, "%.17g", value);
   return buffer;
 }

@@ -4,8 +4,8 @@
 
 #include <glib/gi18n.h>
 
+#include "program/sg-move.h"
 #include "stock/sg-cutter.h"
-#include "stock/sg-geometry.h"
 
 /* All in mm. */
 #define LEVEL             0.01
@@ -49,8 +49,7 @@ add_move (Feeds *feeds, const SgMove *move, const SgCutter *cutter)
   double length = sg_move_get_length (move);
 
   for (guint i = 0; i <= n_chords; i++)
-    sg_vector_extend_box (sg_move_get_point (move, (double) i / n_chords), &feeds->low,
-                          &feeds->high);
+    sg_bounds_extend (sg_move_get_point (move, (double) i / n_chords), &feeds->low, &feeds->high);
 
   feeds->smallest_radius = MIN (feeds->smallest_radius, cutter->radius);
 

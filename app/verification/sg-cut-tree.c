@@ -2,7 +2,7 @@
 
 #include "verification/sg-cut-tree.h"
 
-#include "stock/sg-geometry.h"
+#include "program/sg-move.h"
 
 #define LEAF_SIZE 4
 
@@ -42,8 +42,8 @@ fill_leaf (const SgCutTree *self, Node *node)
     {
       const SgCut *cut = sg_cut_list_get (self->list, i);
 
-      sg_vector_extend_box (cut->start, &node->low, &node->high);
-      sg_vector_extend_box (cut->end, &node->low, &node->high);
+      sg_bounds_extend (cut->start, &node->low, &node->high);
+      sg_bounds_extend (cut->end, &node->low, &node->high);
       node->axis_spread = MAX (node->axis_spread, sg_vector_distance (cut->axis, first->axis));
     }
 }
@@ -54,8 +54,8 @@ absorb_child (const SgCutTree *self, Node *node, const Node *child)
   double turn = sg_vector_distance (sg_cut_list_get (self->list, node->first)->axis,
                                     sg_cut_list_get (self->list, child->first)->axis);
 
-  sg_vector_extend_box (child->low, &node->low, &node->high);
-  sg_vector_extend_box (child->high, &node->low, &node->high);
+  sg_bounds_extend (child->low, &node->low, &node->high);
+  sg_bounds_extend (child->high, &node->low, &node->high);
   node->axis_spread = MAX (node->axis_spread, child->axis_spread + turn);
   node->has_one_tool &= child->has_one_tool;
 }

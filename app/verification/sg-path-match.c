@@ -4,7 +4,7 @@
 
 #include <gsl/gsl_statistics_double.h>
 
-#include "stock/sg-geometry.h"
+#include "program/sg-move.h"
 
 /* A machine may run this many times its programmed feed, with overrides and uneven timestamps. */
 #define FASTEST_PACE  2.5
@@ -91,7 +91,7 @@ static Place
 project (const Matcher *self, guint index, SgVector point, double first, double last)
 {
   const SgCut *cut = sg_cut_list_get (self->planned, index);
-  double along = sg_vector_locate_on_segment (point, cut->start, cut->end);
+  double along = sg_line_locate (point, cut->start, cut->end);
   double fraction = CLAMP (along, first, last);
 
   return (

@@ -2,7 +2,7 @@
 
 #include "verification/sg-real-cuts.h"
 
-#include "stock/sg-geometry.h"
+#include "program/sg-move.h"
 
 /* Away from the plan, samples farther apart than this many mm are not joined. */
 #define LONGEST_CHORD 5.0
@@ -107,8 +107,8 @@ get_full_deviation (const Builder *self,
 static double
 get_distance_to_chord (SgVector point, SgVector from, SgVector to)
 {
-  return sg_vector_distance (
-      point, sg_vector_interpolate (from, to, sg_vector_locate_on_segment (point, from, to)));
+  return sg_vector_distance (point,
+                             sg_vector_interpolate (from, to, sg_line_locate (point, from, to)));
 }
 
 /* The mm at feed that cut @index contributes between two samples. */

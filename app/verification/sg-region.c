@@ -4,7 +4,7 @@
 
 #include <glib/gi18n.h>
 
-#include "stock/sg-geometry.h"
+#include "program/sg-move.h"
 
 /* Cells are gathered in blocks of this size, in mm, so that ridges side by side make one region. */
 #define BLOCK_SIZE 0.5
@@ -63,7 +63,7 @@ static void
 measure_cell (Finder *self, SgVector point, double depth)
 {
   self->region.depth = MAX (self->region.depth, depth);
-  sg_vector_extend_box (point, &self->low, &self->high);
+  sg_bounds_extend (point, &self->low, &self->high);
 }
 
 static void

@@ -7,7 +7,7 @@
 #include "chart/path/sg-part-painter.h"
 #include "chart/path/sg-run-plot.h"
 #include "chart/sg-chart-frame.h"
-#include "stock/sg-geometry.h"
+#include "program/sg-move.h"
 
 #define LEGEND_HEIGHT     2.0 /* in text sizes */
 #define OUTSIDE_HIGHLIGHT 0.3
@@ -73,8 +73,8 @@ sg_path_picture_project (const SgPathPicture *self,
 
   if (self->verification == NULL)
     {
-      sg_vector_extend_box (scene->low, &low, &high);
-      sg_vector_extend_box (scene->high, &low, &high);
+      sg_bounds_extend (scene->low, &low, &high);
+      sg_bounds_extend (scene->high, &low, &high);
     }
 
   return sg_camera_project (&self->camera, low, high, area);

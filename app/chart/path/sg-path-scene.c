@@ -2,7 +2,7 @@
 
 #include "chart/path/sg-path-scene.h"
 
-#include "stock/sg-geometry.h"
+#include "program/sg-move.h"
 #include "stock/sg-stock-guess.h"
 
 #define CHORD_TOLERANCE 0.002
@@ -100,11 +100,11 @@ sg_path_scene_new (const SgPlan *plan, const SgSimulation *simulation)
   if (self->stock.kind != SG_STOCK_UNKNOWN)
     {
       /* A lathe's path needs only the half of the bar that the tool works on. */
-      sg_vector_extend_box (self->is_lathe ? sg_vector (0, 0, self->stock.low.z) : self->stock.low,
-                            &self->low, &self->high);
-      sg_vector_extend_box (self->is_lathe ? sg_vector (self->stock.high.x, 0, self->stock.high.z)
-                                           : self->stock.high,
-                            &self->low, &self->high);
+      sg_bounds_extend (self->is_lathe ? sg_vector (0, 0, self->stock.low.z) : self->stock.low,
+                        &self->low, &self->high);
+      sg_bounds_extend (self->is_lathe ? sg_vector (self->stock.high.x, 0, self->stock.high.z)
+                                       : self->stock.high,
+                        &self->low, &self->high);
     }
 
   settle_bounds (self);

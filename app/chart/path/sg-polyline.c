@@ -3,7 +3,7 @@
 #include "chart/path/sg-polyline.h"
 
 #include "chart/path/sg-line-mask.h"
-#include "stock/sg-geometry.h"
+#include "program/sg-move.h"
 
 #define BLOCK_SIZE 32
 
@@ -111,7 +111,7 @@ sg_polyline_append (SgPolyline *self, SgVector point, double time_s, guint8 pen)
     g_array_append_vals (self->blocks, &(Block){ previous, previous, 0, 0 }, 1);
 
   block = &g_array_index (self->blocks, Block, self->blocks->len - 1);
-  sg_vector_extend_box (point, &block->low, &block->high);
+  sg_bounds_extend (point, &block->low, &block->high);
   block->length += sg_vector_distance (previous, point);
   block->pens |= get_pen_bit (vertex.pen);
   self->pens |= block->pens;
@@ -130,8 +130,8 @@ sg_polyline_extend_bounds (const SgPolyline *self, guint pens, SgVector *low, Sg
   for (guint i = 1; i < self->vertices->len; i++)
     if (get_pen_bit (get_vertex (self, i)->pen) & pens)
       {
-        sg_vector_extend_box (get_point (self, i - 1), low, high);
-        sg_vector_extend_box (get_point (self, i), low, high);
+        sg_bounds_extend (get_point (self, i - 1), low, high);
+        sg_bounds_extend (get_point (self, i), low, high);
       }
 }
 
@@ -255,7 +255,7 @@ sg_polyline_pick (const SgPolyline *self,
       double gap;
 
       to.z = 0;
-      fraction = sg_vector_locate_on_segment (target, from, to);
+      fraction = sg_line_locate (target, from, to);
       gap = sg_vector_distance (target, sg_vector_interpolate (from, to, fraction));
       if (vertex->pen != SG_POLYLINE_NO_PEN && gap < *distance)
         {

@@ -85,6 +85,13 @@ show_page (SgWindow *self, SgPageId page)
   if (adw_bin_get_child (bin) == NULL)
     adw_bin_set_child (bin, pages[page].create (self->session));
   adw_view_stack_set_visible_child (self->stack, GTK_WIDGET (bin));
+
+  /* The stack would let a screen reader wander into the pages behind. */
+  for (guint other = 0; other < SG_N_PAGES; other++)
+    gtk_accessible_update_state (
+        GTK_ACCESSIBLE (adw_view_stack_get_child_by_name (self->stack, pages[other].name)),
+        GTK_ACCESSIBLE_STATE_HIDDEN, other != page, -1);
+
   return adw_bin_get_child (bin);
 }
 
@@ -97,6 +104,20 @@ update_bars (SgWindow *self)
   gtk_widget_set_visible (self->header_bar, !is_bare);
   adw_view_switcher_bar_set_reveal (
       self->switcher_bar, !is_bare && adw_view_switcher_title_get_title_visible (self->switcher));
+}
+
+static gboolean
+update_bars_once (GtkWidget *widget, GdkFrameClock *clock, gpointer user_data)
+{
+  update_bars (SG_WINDOW (widget));
+  return G_SOURCE_REMOVE;
+}
+
+/* This comes in the middle of a layout. With animations off, a bar revealed then gets no room. */
+static void
+title_visible_changed_cb (SgWindow *self)
+{
+  gtk_widget_add_tick_callback (GTK_WIDGET (self), update_bars_once, NULL, NULL);
 }
 
 static void
@@ -412,7 +433,7 @@ sg_window_new (GtkApplication *application, SgSession *session)
   connect_to (self, sg_session_get_shop (session), "notify::store-message",
               G_CALLBACK (update_strips));
   connect_to (self, self->stack, "notify::visible-child", G_CALLBACK (page_changed_cb));
-  connect_to (self, self->switcher, "notify::title-visible", G_CALLBACK (update_bars));
+  connect_to (self, self->switcher, "notify::title-visible", G_CALLBACK (title_visible_changed_cb));
   connect_to (self, self, "notify::fullscreened", G_CALLBACK (fullscreen_changed_cb));
 
   restore_layout (self);

@@ -328,13 +328,13 @@ static void
 fit_to_parent (GtkWindow *self)
 {
   GtkWidget *parent = GTK_WIDGET (gtk_window_get_transient_for (self));
-  int width;
+  int width, height;
 
   if (parent == NULL || !gtk_widget_get_mapped (parent)
       || gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
 
-  gtk_window_get_default_size (self, &width, NULL);
+  gtk_window_get_default_size (self, &width, &height);
   if (gtk_widget_get_width (parent) < width)
     gtk_window_set_default_size (self, gtk_widget_get_width (parent) - PARENT_MARGIN,
                                  gtk_widget_get_height (parent) - PARENT_MARGIN);

@@ -73,21 +73,54 @@ decode_utf16 (const guint8 *data, gsize size, SgEncoding encoding)
   return g_steal_pointer (&text);
 }
 
+/* The length of the UTF-8 sequence of several bytes that begins here, or 0. */
+static gsize
+measure_sequence (const guint8 *data, gsize size)
+{
+  gunichar c = *data < 0x80 ? 0 : g_utf8_get_char_validated ((const char *) data, (gssize) size);
+
+  return c != 0 && g_unichar_validate (c) ? (gsize) g_unichar_to_utf8 (c, NULL) : 0;
+}
+
+/* Other encodings seldom form a UTF-8 sequence by chance. */
+static gboolean
+is_mostly_utf8 (const guint8 *data, gsize size)
+{
+  gssize lead = 0;
+
+  for (gsize i = 0; i < size;)
+    {
+      gsize length = measure_sequence (data + i, size - i);
+
+      if (data[i] >= 0x80)
+        lead += length > 0 ? 1 : -1;
+      i += MAX (length, 1);
+    }
+
+  return lead >= 0;
+}
+
 static char *
-decode_windows_1252 (const guint8 *data, gsize size)
+decode_windows_1252 (const guint8 *data, gsize size, gboolean keeps_utf8)
 {
   GString *text = g_string_sized_new (size + size / 8);
 
-  for (gsize i = 0; i < size; i++)
-    if (data[i] < 0x80)
-      g_string_append_c (text, (char) data[i]);
-    else
-      g_string_append_unichar (text, data[i] < 0xa0 ? windows_1252[data[i] - 0x80] : data[i]);
+  for (gsize i = 0; i < size;)
+    {
+      gsize length = data[i] < 0x80 ? 1 : keeps_utf8 ? measure_sequence (data + i, size - i) : 0;
+
+      if (length > 0)
+        g_string_append_len (text, (const char *) data + i, (gssize) length);
+      else
+        g_string_append_unichar (text, data[i] < 0xa0 ? windows_1252[data[i] - 0x80] : data[i]);
+      i += MAX (length, 1);
+    }
+
   return g_string_free (text, FALSE);
 }
 
 static char *
-decode_bytes (const guint8 *data, gsize size, SgEncoding *encoding)
+decode_bytes (const guint8 *data, gsize size, gboolean is_reversible, SgEncoding *encoding)
 {
   if (*encoding == SG_ENCODING_UTF8_BOM)
     {
@@ -110,12 +143,17 @@ decode_bytes (const guint8 *data, gsize size, SgEncoding *encoding)
   if (*encoding == SG_ENCODING_UTF8_BOM)
     return g_utf8_make_valid ((const char *) data, (gssize) size);
 
-  *encoding = SG_ENCODING_WINDOWS_1252;
-  return decode_windows_1252 (data, size);
+  if (is_reversible || !is_mostly_utf8 (data, size))
+    *encoding = SG_ENCODING_WINDOWS_1252;
+  return decode_windows_1252 (data, size, *encoding == SG_ENCODING_UTF8);
 }
 
-char *
-sg_text_decode (GBytes *bytes, const char *name, SgEncoding *encoding, GError **error)
+static char *
+decode (GBytes *bytes,
+        const char *name,
+        gboolean is_reversible,
+        SgEncoding *encoding,
+        GError **error)
 {
   const guint8 *data;
   gsize size;
@@ -129,13 +167,25 @@ sg_text_decode (GBytes *bytes, const char *name, SgEncoding *encoding, GError **
   if (found == SG_ENCODING_UTF16LE || found == SG_ENCODING_UTF16BE)
     text = decode_utf16 (data, size, found);
   else
-    text = decode_bytes (data, size, &found);
+    text = decode_bytes (data, size, is_reversible, &found);
 
   if (text == NULL)
     sg_set_error_at (error, SG_ERROR_UNSUPPORTED, name, 0, _ ("This is not a text file"));
   else if (encoding != NULL)
     *encoding = found;
   return text;
+}
+
+char *
+sg_text_decode (GBytes *bytes, const char *name, SgEncoding *encoding, GError **error)
+{
+  return decode (bytes, name, FALSE, encoding, error);
+}
+
+char *
+sg_text_decode_reversibly (GBytes *bytes, const char *name, SgEncoding *encoding, GError **error)
+{
+  return decode (bytes, name, TRUE, encoding, error);
 }
 
 static char

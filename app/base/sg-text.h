@@ -14,8 +14,13 @@ typedef enum
 } SgEncoding;
 
 /* Valid UTF-8 without a byte-order mark, line ends untouched. Binary data is refused; name is for
- * that message. encoding may be NULL. */
+ * that message. encoding may be NULL. Stray bytes in UTF-8 are read as Windows-1252. */
 char *sg_text_decode (GBytes *bytes, const char *name, SgEncoding *encoding, GError **error);
+
+/* The same for a file that is to be saved again with every byte as it was: one stray byte makes
+ * all of it Windows-1252. */
+char *
+sg_text_decode_reversibly (GBytes *bytes, const char *name, SgEncoding *encoding, GError **error);
 
 /* The reverse, to save a file as it was found. What the encoding lacks becomes '?'. */
 GBytes *sg_text_encode (const char *text, SgEncoding encoding);

@@ -274,7 +274,7 @@ sg_compensation_new (const char *path,
 
   if (!check_errors (plan, errors, options, error)
       || (original = sg_program_load (path, error)) == NULL
-      || (text = sg_text_decode (original, plan->file_name, &encoding, error)) == NULL)
+      || (text = sg_text_decode_reversibly (original, plan->file_name, &encoding, error)) == NULL)
     return NULL;
 
   self = g_atomic_rc_box_new0 (SgCompensation);

@@ -58,6 +58,25 @@ test_unmarked_and_binary (void)
 }
 
 static void
+test_stray_byte (void)
+{
+  static const char mixed[] = "Größe Ø40, 5 \xb5m";
+  static const char legacy[] = "Gr\xf6\xdf"
+                               "e \xd8\xb0";
+  g_autoptr (GBytes) mixed_bytes = g_bytes_new_static (mixed, sizeof mixed - 1);
+  g_autoptr (GBytes) legacy_bytes = g_bytes_new_static (legacy, sizeof legacy - 1);
+  g_autofree char *from_mixed = sg_text_decode (mixed_bytes, "f", NULL, NULL);
+  g_autofree char *from_legacy = sg_text_decode (legacy_bytes, "f", NULL, NULL);
+  SgEncoding encoding;
+  g_autofree char *reversible = sg_text_decode_reversibly (mixed_bytes, "f", &encoding, NULL);
+  g_autoptr (GBytes) again = sg_text_encode (reversible, encoding);
+
+  g_assert_cmpstr (from_mixed, ==, "Größe Ø40, 5 µm");
+  g_assert_cmpstr (from_legacy, ==, "Größe Ø°");
+  g_assert_true (g_bytes_equal (again, mixed_bytes));
+}
+
+static void
 test_lines (void)
 {
   char text[] = "a\r\nb\rc\n\nd";
@@ -102,5 +121,6 @@ main (int argc, char **argv)
   g_test_add_func ("/text/lines", test_lines);
   g_test_add_func ("/text/strip-and-fold", test_strip_and_fold);
   g_test_add_func ("/text/unit-names", test_unit_names);
+  g_test_add_func ("/text/stray-byte", test_stray_byte);
   return g_test_run ();
 }

@@ -179,6 +179,27 @@ test_joins_mid_stream (void)
   assert_gives (gauge, "part feature verdict", "P B fail; Q C pass");
 }
 
+/* The agent's buffer begins after each item of a result in turn. */
+static void
+test_joins_within_result (void)
+{
+  static const char *const cuts[][2] = {
+    { "|Probed|1|Outtol|0.5|Feature|A|ActualPoint|1", "|Outtol|0|Probed|2" },
+    { "|Probed|1|Feature|A|ActualPoint|1|Outtol|0", "|Probed|2" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cuts); i++)
+    {
+      g_autoptr (SgTestGauge) gauge = gauge_new ("Feature ActualPoint Outtol Probed", NULL);
+
+      sg_test_gauge_seed (gauge, cuts[i][0]);
+      sg_test_gauge_send (gauge, 0, cuts[i][1]);
+      sg_test_gauge_send (
+          gauge, 0, "|ActualPoint|9|Outtol|8|Probed|3\n|Feature|C|ActualPoint|2|Outtol|0|Probed|4");
+      assert_gives (gauge, "feature actual verdict", "A 9 fail; C 2 pass");
+    }
+}
+
 /* Here the probe's order misleads, so the first burst is read out of step. */
 static void
 test_finds_step_again (void)
@@ -297,6 +318,7 @@ main (int argc, char **argv)
   g_test_add_func ("/items/flag", test_flag);
   g_test_add_func ("/items/slow-adapter", test_slow_adapter);
   g_test_add_func ("/items/joins-mid-stream", test_joins_mid_stream);
+  g_test_add_func ("/items/joins-within-result", test_joins_within_result);
   g_test_add_func ("/items/finds-step-again", test_finds_step_again);
   g_test_add_func ("/items/resent-values", test_resent_values);
   g_test_add_func ("/items/cut-by-gap", test_cut_by_gap);

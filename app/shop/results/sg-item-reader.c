@@ -317,6 +317,50 @@ relearn_order (Reader *self, gint64 time)
   return TRUE;
 }
 
+/* Whether items of a result had been sent at the row's time before the first that we saw. */
+static gboolean
+was_joined_late (Reader *self)
+{
+  for (SgResultItem role = 0; role < SG_N_RESULT_ITEMS; role++)
+    if (self->values[role] != NULL && !(self->row.items & 1U << role))
+      {
+        const SgObservation *known =
+            sg_current_get (self->sink->current, self->sink->items[role], 0);
+
+        if (known != NULL && known->time == self->row.first_time)
+          return TRUE;
+      }
+
+  return FALSE;
+}
+
+/* Whether the first row is only the end of a result that began before we joined, as far as the
+ * probe's order tells, and @role is of the next. */
+static gboolean
+follows_stray_end (Reader *self, SgResultItem role)
+{
+  const SgDataItem *const *items = self->sink->items;
+  const SgDataItem *main_item = items[g_bit_nth_lsf (get_main_item (self), -1)];
+
+  if (self->habits.ever != 0 || (self->row.items & ~(OUTCOMES | BIT (PROBED))) || main_item == NULL
+      || items[role]->index > main_item->index)
+    return FALSE;
+
+  for (SgResultItem other = 0; other < SG_N_RESULT_ITEMS; other++)
+    if ((self->row.items & 1U << other) && items[other]->index <= main_item->index)
+      return FALSE;
+
+  return was_joined_late (self);
+}
+
+static void
+drop_stray_end (Reader *self)
+{
+  if (reports_failure (self))
+    end_row (self, TRUE, NULL);
+  self->row = (Row){ 0 };
+}
+
 static void
 add_to_row (Reader *self, SgResultItem role, const SgObservation *observation)
 {
@@ -375,6 +419,8 @@ feed (gpointer data, const SgObservation *observation)
   if (found < 0)
     return FALSE;
 
+  if (self->row.items != 0 && follows_stray_end (self, role))
+    drop_stray_end (self);
   if (self->row.items != 0
       && (relearn_order (self, observation->time) || begins_row (self, role, observation->time)
           || (is_unavailable && observation->time != self->row.last_time)))

@@ -35,6 +35,7 @@ sg_column_role_get_label (SgColumnRole role)
     [SG_COLUMN_STATUS] = N_ ("Pass or fail"),
     [SG_COLUMN_OUT_OF_TOLERANCE] = N_ ("Amount out of tolerance"),
     [SG_COLUMN_KIND] = N_ ("Kind of characteristic"),
+    [SG_COLUMN_AXIS] = N_ ("Axis"),
     [SG_COLUMN_NOMINAL_X] = N_ ("Nominal X"),
     [SG_COLUMN_NOMINAL_Y] = N_ ("Nominal Y"),
     [SG_COLUMN_NOMINAL_Z] = N_ ("Nominal Z"),

@@ -29,6 +29,7 @@ typedef enum
   SG_COLUMN_STATUS,
   SG_COLUMN_OUT_OF_TOLERANCE,
   SG_COLUMN_KIND,
+  SG_COLUMN_AXIS, /* which of a dimension's values the row is: X, Y, D */
   SG_COLUMN_NOMINAL_X,
   SG_COLUMN_NOMINAL_Y,
   SG_COLUMN_NOMINAL_Z,

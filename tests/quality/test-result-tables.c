@@ -106,6 +106,35 @@ test_signed_lower_tolerance (void)
 }
 
 static void
+test_tolerance_spellings (void)
+{
+  assert_reads ("name,nominal,+tol,-tol,actual\nA,25,0.05,0.05,24.9\nB,10,0.03,-0.01,10\n",
+                "lower upper verdict", "24.95 25.05 fail; 9.99 10.03 pass");
+  assert_reads ("Merkmal;Sollwert;OT;UT;Istwert\nA;20,0;-0,020;-0,041;19,990\n",
+                "lower upper verdict", "19.959 19.98 fail");
+  assert_reads ("name,design value,UTol,LTol,actual\nA,10,0.2,-0.1,10.3\n", "lower upper verdict",
+                "9.9 10.2 fail");
+  assert_reads ("name,nominal,tolerance,actual\nA,10,+0.2/-0.0,9.99\nB,10,0 / -0.1,9.95\n"
+                "C,30,+0.04/+0.02,30.01\nD,10,+/-0.1,10\n",
+                "lower upper verdict",
+                "10 10.2 fail; 9.9 10 pass; 30.02 30.04 fail; 9.9 10.1 pass");
+  assert_reads ("serial,Bore\nNominal,10\nTolerance,+0.2/0\nA1,9.99\n", "lower upper", "10 10.2");
+  sg_test_assert_refused ("name,nominal,tolerance,actual\nA,10,1/64,10\n", SG_ERROR_INVALID,
+                          "1/64");
+}
+
+static void
+test_axis_column (void)
+{
+  g_autoptr (SgInspection) inspection = sg_test_read_text (
+      "Dimension,Feature,AX,NOMINAL,MEAS\nLOC1,CIR1,X,25,25.02\nLOC1,CIR1,Y,-5,-5.01\nLOC1,CIR1,D,8,8\n");
+
+  sg_test_assert_results (inspection->results, "instance characteristic",
+                          "1 LOC1 X; 1 LOC1 Y; 1 LOC1 D");
+  g_assert_cmpuint (inspection->features->len, ==, 1);
+}
+
+static void
 test_statuses (void)
 {
   assert_reads (
@@ -232,6 +261,8 @@ main (int argc, char **argv)
   g_test_add_func ("/tables/spellings", test_spellings);
   g_test_add_func ("/tables/deviation-is-ignored", test_deviation_is_ignored);
   g_test_add_func ("/tables/signed-lower-tolerance", test_signed_lower_tolerance);
+  g_test_add_func ("/tables/tolerance-spellings", test_tolerance_spellings);
+  g_test_add_func ("/tables/axis-column", test_axis_column);
   g_test_add_func ("/tables/statuses", test_statuses);
   g_test_add_func ("/tables/bare-numbers", test_bare_numbers);
   g_test_add_func ("/tables/parts", test_parts);

@@ -13,6 +13,8 @@
 #define LONGEST_HEADING 60
 
 #define VAGUE_NAMES "name id item description label bezeichnung balloon ballon itemno charno"
+/* The lower tolerance in German, and the upper in English. */
+#define UNDER_OR_UPPER "ut utol"
 #define SUMMARIES                                                                                  \
   "mean average avg median range stdev stddev sd sigma "                                           \
   "standarddeviation cp cpk pp ppk total sum count mittelwert summe end"
@@ -33,27 +35,34 @@ static const char *const headings[SG_N_COLUMN_ROLES] = {
   [SG_COLUMN_FEATURE] = "feature featurename featureid element hole",
   [SG_COLUMN_CHARACTERISTIC] = "characteristic characteristicname char dimension dimensionname "
                                "dim parameter merkmal prüfmerkmal merkmalname",
-  [SG_COLUMN_ACTUAL] = "actual actualvalue actualpoint act measured measuredvalue meas measurement "
-                       "value reading observed ist istwert istmaß istmass messwert wert",
-  [SG_COLUMN_NOMINAL] = "nominal nominalvalue nom target targetvalue setpoint soll sollwert "
-                        "sollmaß nennmaß nennmass nennwert",
+  [SG_COLUMN_ACTUAL] =
+      "actual actualvalue actualpoint act measured measuredvalue meas measurement "
+      "value measuredactual actualmeasurement measurementvalue actualreading observedvalue reading observed ist istwert istmaß istmass messwert wert",
+  [SG_COLUMN_NOMINAL] =
+      "nominal nominalvalue nom target targetvalue setpoint soll sollwert "
+      "sollmaß sollmass nennmaß nennmass nennwert designvalue design nominalsize nominaldimension",
   [SG_COLUMN_DEVIATION] = "deviation dev abweichung abw",
-  [SG_COLUMN_LOWER] = "lower lowerlimit lowlimit lsl ltl ll lowerspec lowerspeclimit "
-                      "lowerspecificationlimit min minimum minvalue low usg utg ugw untergrenze "
-                      "unteregrenze",
-  [SG_COLUMN_UPPER] = "upper upperlimit highlimit usl utl ul upperspec upperspeclimit "
-                      "upperspecificationlimit max maximum maxvalue high osg otg ogw obergrenze "
-                      "oberegrenze",
-  [SG_COLUMN_MINUS_TOLERANCE] = "minustol minustolerance tolminus toleranceminus minus lowertol "
-                                "lowertolerance lowtol lotol utol unteretoleranz unteresabmaß",
-  [SG_COLUMN_PLUS_TOLERANCE] = "plustol plustolerance tolplus toleranceplus plus uppertol "
-                               "uppertolerance uptol hitol otol oberetoleranz oberesabmaß",
+  [SG_COLUMN_LOWER] =
+      "lower lowerlimit lowlimit lsl ltl ll lowerspec lowerspeclimit "
+      "lowerspecificationlimit min minimum minvalue low usg utg ugw untergrenze "
+      "unteregrenze lolimit minlimit limitmin specmin minspec lowertolerancelimit lowerbound lowerlimitvalue unterergrenzwert mindestmaß",
+  [SG_COLUMN_UPPER] =
+      "upper upperlimit highlimit usl utl ul upperspec upperspeclimit "
+      "upperspecificationlimit max maximum maxvalue high osg otg ogw obergrenze "
+      "oberegrenze hilimit maxlimit limitmax specmax maxspec uppertolerancelimit upperbound upperlimitvalue oberergrenzwert höchstmaß",
+  [SG_COLUMN_MINUS_TOLERANCE] =
+      "minustol minustolerance tolminus toleranceminus minus lowertol "
+      "lowertolerance lowtol lotol lwtol lwrtol ltol lt tollower negtol lowerdeviation lowerdev unteretoleranz unteretol unteresabmaß " UNDER_OR_UPPER,
+  [SG_COLUMN_PLUS_TOLERANCE] =
+      "plustol plustolerance tolplus toleranceplus plus uppertol "
+      "uppertolerance uptol hitol hightol uprtol tolupper  upperdeviation upperdev otol ot oberetoleranz oberetol oberesabmaß",
   [SG_COLUMN_TOLERANCE] = "tolerance tol toleranz plusminus",
   [SG_COLUMN_BONUS] = "bonus",
   [SG_COLUMN_UNIT] = "unit units uom einheit",
   [SG_COLUMN_STATUS] = "status result passfail oknok judgement judgment ergebnis bewertung",
   [SG_COLUMN_OUT_OF_TOLERANCE] = "outtol outoftol outoftolerance oot exceed",
   [SG_COLUMN_KIND] = "kind type characteristictype",
+  [SG_COLUMN_AXIS] = "axis ax achse",
   [SG_COLUMN_NOMINAL_X] = "nominalx nomx xnominal xnom targetx sollx xsoll",
   [SG_COLUMN_NOMINAL_Y] = "nominaly nomy ynominal ynom targety solly ysoll",
   [SG_COLUMN_NOMINAL_Z] = "nominalz nomz znominal znom targetz sollz zsoll",
@@ -191,6 +200,14 @@ sg_heading_is_extreme (const char *cell)
   g_autofree char *folded = fold_heading (cell);
 
   return sg_words_contain ("min max minimum maximum", folded);
+}
+
+gboolean
+sg_heading_may_mean_upper (const char *heading)
+{
+  g_autofree char *folded = fold_heading (heading);
+
+  return sg_words_contain (UNDER_OR_UPPER, folded);
 }
 
 gboolean

@@ -18,6 +18,9 @@ gboolean sg_heading_is_row_label (const char *cell, SgColumnRole *role);
 /* "Min" or "Max": a limit above the values, and a summary below them. */
 gboolean sg_heading_is_extreme (const char *cell);
 
+/* "UT" is the lower tolerance beside "OT", and the upper beside "LT". */
+gboolean sg_heading_may_mean_upper (const char *heading);
+
 /* Whether a tolerance's heading says "minus", so that a positive number is a size. */
 gboolean sg_heading_says_minus (const char *heading);
 

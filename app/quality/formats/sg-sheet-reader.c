@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/sg-number.h"
 #include "base/sg-text.h"
 #include "base/sg-units.h"
 #include "quality/formats/sg-calypso-reader.h"
@@ -87,7 +88,7 @@ guess_kind (Reader *self, const char *name)
 
 /* Headings cannot be trusted to tell limits from tolerances. */
 static void
-read_tolerances (Reader *self, SgResult *result, double minus, double plus)
+read_tolerances (SgResult *result, double minus, double plus, gboolean is_signed)
 {
   if (sg_result_is_near_nominal (result, minus, plus))
     {
@@ -99,7 +100,37 @@ read_tolerances (Reader *self, SgResult *result, double minus, double plus)
     sg_result_add_remark (result,
                           _ ("The table gives a tolerance but no nominal, so it has no limits."));
   else
-    sg_result_set_offsets (result, self->minus_is_signed ? minus : -fabs (minus), plus);
+    sg_result_set_offsets (result, is_signed ? minus : -fabs (minus), plus);
+}
+
+/* As on a drawing: "+0.2/-0.1", "0/-0.05". The second has a sign or is zero, unlike in "1/64". */
+static gboolean
+parse_tolerance_pair (const char *cell, double *lower, double *upper)
+{
+  const char *slash = strchr (cell, '/');
+  g_autofree char *before = slash != NULL ? g_strndup (cell, (gsize) (slash - cell)) : NULL;
+  g_autofree char *after = slash != NULL ? g_strdup (slash + 1) : NULL;
+  double first, second;
+
+  if (slash == NULL || !sg_number_parse_typed (sg_text_strip (before), &first)
+      || !sg_number_parse_typed (sg_text_strip (after), &second)
+      || (g_ascii_isdigit (*after) && second != 0))
+    return FALSE;
+
+  *lower = fmin (first, second);
+  *upper = fmax (first, second);
+  return TRUE;
+}
+
+static const char *
+get_tolerance_text (Reader *self, guint row, guint column)
+{
+  int labelled_row = self->labelled_rows[SG_COLUMN_TOLERANCE];
+  const char *cell = get_text (self, row, SG_COLUMN_TOLERANCE);
+
+  return sg_cell_is_blank (cell) && labelled_row >= 0
+             ? sg_sheet_get (self->sheet, (guint) labelled_row, column)
+             : cell;
 }
 
 static void
@@ -109,11 +140,13 @@ read_limits (Reader *self, SgResult *result, guint row, guint column)
   double upper = get_number (self, row, column, SG_COLUMN_UPPER);
   double minus = get_number (self, row, column, SG_COLUMN_MINUS_TOLERANCE);
   double plus = get_number (self, row, column, SG_COLUMN_PLUS_TOLERANCE);
-  double tolerance = get_number (self, row, column, SG_COLUMN_TOLERANCE);
+  gboolean is_pair =
+      isnan (minus) && isnan (plus) && isnan (lower) && isnan (upper)
+      && parse_tolerance_pair (get_tolerance_text (self, row, column), &minus, &plus);
   const char *natural = get_text (self, row, SG_COLUMN_NATURAL_ZERO);
 
   if (!isnan (minus) || !isnan (plus))
-    read_tolerances (self, result, minus, plus);
+    read_tolerances (result, minus, plus, is_pair || self->minus_is_signed);
   else if (*natural == '\0' && sg_result_is_near_zero (result, lower, upper))
     {
       sg_result_set_offsets (result, lower, upper);
@@ -125,7 +158,7 @@ read_limits (Reader *self, SgResult *result, guint row, guint column)
       result->upper = upper;
     }
   else if (!isnan (result->nominal) || sg_characteristic_kind_is_geometric (result->kind))
-    sg_result_set_tolerance (result, tolerance);
+    sg_result_set_tolerance (result, get_number (self, row, column, SG_COLUMN_TOLERANCE));
 
   result->bonus = get_number (self, row, column, SG_COLUMN_BONUS);
   if (*natural == '\0')
@@ -253,6 +286,15 @@ read_value (Reader *self, SgResult *result, guint row, guint column)
     }
 }
 
+/* One dimension has a row for each axis, and each is a characteristic of its own. */
+static void
+append_axis (SgResult *result, const char *axis)
+{
+  g_autofree char *name = result->characteristic;
+
+  result->characteristic = name != NULL ? g_strjoin (" ", name, axis, NULL) : g_strdup (axis);
+}
+
 /* Returns the part that it went to, which @row_part, if it is not -1, decides. */
 static int
 add_result (Reader *self, guint row, guint column, int row_part)
@@ -261,6 +303,7 @@ add_result (Reader *self, guint row, guint column, int row_part)
   gboolean is_one_of_many = self->sheet->roles[column] == SG_COLUMN_VALUES;
   g_autoptr (SgResult) result = begin_result (self, row);
   const char *kind = get_text (self, row, SG_COLUMN_KIND);
+  const char *axis = get_text (self, row, SG_COLUMN_AXIS);
   const char *instance = get_text (self, row, SG_COLUMN_INSTANCE);
   const char *label = *instance != '\0' ? instance : result->serial;
   guint part;
@@ -271,6 +314,8 @@ add_result (Reader *self, guint row, guint column, int row_part)
   else if (is_one_of_many && label == NULL)
     label = heading->name;
 
+  if (!sg_cell_is_blank (axis))
+    append_axis (result, axis);
   if (!sg_characteristic_kind_from_string (kind, &result->kind))
     result->kind = guess_kind (self, *kind != '\0'                    ? kind
                                      : result->characteristic != NULL ? result->characteristic
@@ -396,34 +441,52 @@ is_labelled (Reader *self, guint row, SgColumnRole *role)
          && (!is_among_values || *role == SG_COLUMN_IGNORED);
 }
 
+typedef struct
+{
+  gboolean has_negative;
+  gboolean has_doubtful; /* positive, and might lie on either side of the nominal */
+  gboolean has_unsigned; /* positive, and could not lie above it */
+} MinusSigns;
+
+static void
+note_minus_sign (MinusSigns *signs, double minus, double plus)
+{
+  signs->has_negative |= minus < 0;
+  signs->has_doubtful |= minus > 0 && minus < plus;
+  signs->has_unsigned |= minus > 0 && minus >= plus;
+}
+
+static void
+settle_minus_signs (Reader *self, const MinusSigns *signs)
+{
+  int column = self->cells.columns[SG_COLUMN_MINUS_TOLERANCE];
+
+  self->minus_is_signed = signs->has_negative && !signs->has_unsigned;
+  if (signs->has_negative && signs->has_unsigned)
+    sg_reading_warn (self->reading, _ ("Only some of its lower tolerances have a minus sign. All "
+                                       "are taken to lie under the nominal."));
+  else if (signs->has_doubtful && !signs->has_negative
+           && !sg_heading_says_minus (g_array_index (self->headings, Heading, column).name))
+    sg_reading_warn (self->reading, _ ("None of its lower tolerances has a minus sign. They are "
+                                       "taken to lie under the nominal."));
+}
+
 static void
 survey_rows (Reader *self)
 {
   const SgSheet *sheet = self->sheet;
   int minus_column = self->cells.columns[SG_COLUMN_MINUS_TOLERANCE];
-  gboolean has_positive = FALSE;
+  MinusSigns signs = { 0 };
   SgColumnRole role;
 
   for (guint row = sheet->first_row; row < sheet->n_rows; row++)
-    {
-      const char *minus = sg_cells_get_text (&self->cells, row, minus_column);
+    if (is_labelled (self, row, &role))
+      self->labelled_rows[role] = (int) row;
+    else if (sg_cell_is_number (sg_cells_get_text (&self->cells, row, minus_column)))
+      note_minus_sign (&signs, sg_cells_get_number (&self->cells, row, minus_column),
+                       get_number (self, row, 0, SG_COLUMN_PLUS_TOLERANCE));
 
-      if (is_labelled (self, row, &role))
-        self->labelled_rows[role] = (int) row;
-      else if (sg_cell_is_number (minus))
-        {
-          double number = sg_cells_get_number (&self->cells, row, minus_column);
-
-          self->minus_is_signed |= number < 0;
-          has_positive |=
-              number > 0 && number < get_number (self, row, 0, SG_COLUMN_PLUS_TOLERANCE);
-        }
-    }
-
-  if (has_positive && !self->minus_is_signed
-      && !sg_heading_says_minus (g_array_index (self->headings, Heading, minus_column).name))
-    sg_reading_warn (self->reading, _ ("None of its lower tolerances has a minus sign. They are "
-                                       "taken to lie under the nominal."));
+  settle_minus_signs (self, &signs);
 }
 
 static void

@@ -238,13 +238,33 @@ tally_column (const SgSheet *self, guint column)
   return tally;
 }
 
+static gboolean
+has_plain_minus_heading (const SgSheet *self)
+{
+  SgColumnRole role;
+
+  for (guint column = 0; column < self->n_columns; column++)
+    {
+      const char *heading = sg_sheet_get (self, self->heading_row, column);
+
+      if (sg_heading_get_role (heading, &role) && role == SG_COLUMN_MINUS_TOLERANCE
+          && !sg_heading_may_mean_upper (heading))
+        return TRUE;
+    }
+
+  return FALSE;
+}
+
 static SgColumnRole
-guess_role (const SgSheet *self, guint column)
+guess_role (const SgSheet *self, guint column, gboolean has_plain_minus)
 {
   const char *heading = self->has_headings ? sg_sheet_get (self, self->heading_row, column) : "";
   Tally tally = tally_column (self, column);
   gboolean numeric = 2 * tally.n_numbers >= tally.n_filled && tally.n_numbers > 0;
   SgColumnRole role;
+
+  if (has_plain_minus && sg_heading_may_mean_upper (heading))
+    return SG_COLUMN_PLUS_TOLERANCE;
 
   /* "Result" heads values in one shop and verdicts in the next. */
   if (sg_heading_get_role (heading, &role))
@@ -267,12 +287,13 @@ static void
 guess_roles (SgSheet *self)
 {
   gboolean taken[SG_N_COLUMN_ROLES] = { FALSE };
+  gboolean has_plain_minus = self->has_headings && has_plain_minus_heading (self);
   gboolean has_value_column;
 
   self->roles = g_new0 (SgColumnRole, self->n_columns + 1);
   for (guint column = 0; column < self->n_columns; column++)
     {
-      SgColumnRole role = guess_role (self, column);
+      SgColumnRole role = guess_role (self, column, has_plain_minus);
 
       self->roles[column] = taken[role] && role != SG_COLUMN_VALUES ? SG_COLUMN_IGNORED : role;
       taken[role] = TRUE;

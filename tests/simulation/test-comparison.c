@@ -102,6 +102,28 @@ test_work_offset_and_diameter (void)
     }
 }
 
+/* Along one straight line a small shift fits as well as none, and the wait before the start then
+ * seems to lie on the first move. */
+static void
+test_one_hole (void)
+{
+  static const double offsets[] = { -150, -0.03 };
+  g_autoptr (SgPlan) plan =
+      sg_test_read_gcode ("G21\nT1 M6\nS600 M3\nG0 X0 Y0 Z45\nZ25\nG1 Z8.18 F90\nG0 Z45\nM30\n",
+                          SG_MACHINE_MILL, (SgStockShape){ 0 });
+  g_autoptr (SgSimulation) simulation = sg_test_simulate (plan, NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (offsets); i++)
+    {
+      SgTestLogger logger = { POSITIONS, .lead_s = 5, .work_offset = { 0, 0, offsets[i] } };
+      g_autoptr (SgRun) run = sg_test_log_run (simulation, &logger);
+      g_autoptr (SgComparison) comparison = compare (simulation, run, NULL);
+
+      g_assert_cmpfloat_with_epsilon (sg_comparison_get_summary (comparison)->time_offset_s, 5,
+                                      0.1);
+    }
+}
+
 static void
 test_small_error_is_no_work_offset (void)
 {
@@ -459,6 +481,7 @@ main (int argc, char **argv)
 
   g_test_add_func ("/comparison/each-method", test_each_method);
   g_test_add_func ("/comparison/work-offset-and-diameter", test_work_offset_and_diameter);
+  g_test_add_func ("/comparison/one-hole", test_one_hole);
   g_test_add_func ("/comparison/small-error-is-no-work-offset", test_small_error_is_no_work_offset);
   g_test_add_func ("/comparison/feed-hold", test_feed_hold);
   g_test_add_func ("/comparison/override", test_override);

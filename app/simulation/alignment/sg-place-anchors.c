@@ -203,6 +203,9 @@ sg_place_anchors_find (const SgRoute *route,
 
       if (isnan (doubt))
         continue;
+      /* A tool that waits a hair along its first move has not begun it. */
+      if (i == 0 && anchor.low < HOLD_CLEARANCE_MM)
+        anchor.low = -doubt;
       if (i > 0 && !isnan (first[i - 1].distance))
         add_standstill (anchors, &first[i], &anchor, route, motion);
       g_array_append_val (anchors, anchor);

@@ -19,15 +19,16 @@
 /* A later guess must be this much better to replace an earlier, plainer one. */
 #define PREFERENCE 0.05
 
-/* What two clouds of points can be laid together by. */
+/* What two clouds of points can be laid together by. The ends come early: the tool waits there,
+ * whereas it may turn back between two samples. */
 typedef enum
 {
   MARK_ORIGIN,
+  MARK_FIRST,
+  MARK_LAST,
   MARK_LOWEST,
   MARK_HIGHEST,
   MARK_MEDIAN,
-  MARK_FIRST,
-  MARK_LAST,
   N_MARKS,
 } Mark;
 

@@ -7,6 +7,7 @@
 
 #include "base/sg-text.h"
 #include "base/sg-time.h"
+#include "quality/sg-verdict.h"
 
 static gboolean
 is_connected (const SgDeviceStatus *status)
@@ -66,6 +67,20 @@ sg_result_describe_part (const SgResult *result)
              : g_strdup (part);
   return result->time_source != SG_TIME_UNKNOWN ? g_strdup_printf ("%s · %s", name, time)
                                                 : g_steal_pointer (&name);
+}
+
+char *
+sg_result_describe_fully (const SgResult *result)
+{
+  g_autofree char *reason = sg_result_explain (result);
+  const char *doubt = sg_time_source_describe (result->time_source);
+  GString *text = g_string_new (reason);
+
+  if (result->remark != NULL)
+    g_string_append_printf (text, " %s", result->remark);
+  if (doubt != NULL)
+    g_string_append_printf (text, " %s", doubt);
+  return g_string_free (text, FALSE);
 }
 
 char *

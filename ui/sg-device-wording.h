@@ -18,6 +18,9 @@ char *sg_device_status_describe_link (const SgDeviceStatus *status);
 /* "Shaft, serial 0147, at 14:02". */
 char *sg_result_describe_part (const SgResult *result);
 
+/* The reason for its verdict, its remark, and any doubt about its time. */
+char *sg_result_describe_fully (const SgResult *result);
+
 char *sg_active_condition_describe (const SgActiveCondition *condition);
 
 /* Its uuid, or its name without one. */

@@ -17,6 +17,8 @@ struct _SgSession
   SgShop *shop;
   char *plant_location;
   char *demo_location;
+  char *program_path;
+  SgReadOptions *read_options;
 };
 
 G_DEFINE_FINAL_TYPE (SgSession, sg_session, G_TYPE_OBJECT)
@@ -25,6 +27,7 @@ enum
 {
   HISTORY_CHANGED,
   DISPLAY_CHANGED,
+  PROGRAM_CHANGED,
   MESSAGE,
   PAGE_REQUESTED,
   OPEN_REQUESTED,
@@ -68,6 +71,8 @@ sg_session_finalize (GObject *object)
   g_object_unref (self->settings);
   g_free (self->plant_location);
   g_free (self->demo_location);
+  g_free (self->program_path);
+  g_clear_pointer (&self->read_options, sg_read_options_free);
 
   G_OBJECT_CLASS (sg_session_parent_class)->finalize (object);
 }
@@ -86,6 +91,7 @@ sg_session_class_init (SgSessionClass *klass)
 
   signals[HISTORY_CHANGED] = add_signal ("history-changed", G_TYPE_NONE, 0, 0, 0);
   signals[DISPLAY_CHANGED] = add_signal ("display-changed", G_TYPE_NONE, 0, 0, 0);
+  signals[PROGRAM_CHANGED] = add_signal ("program-changed", G_TYPE_NONE, 0, 0, 0);
   signals[MESSAGE] = add_signal ("message", G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_BOOLEAN);
   signals[PAGE_REQUESTED] = add_signal ("page-requested", G_TYPE_POINTER, 1, G_TYPE_INT, 0);
   signals[OPEN_REQUESTED] = add_signal ("open-requested", G_TYPE_NONE, 1, G_TYPE_FILE, 0);
@@ -209,6 +215,35 @@ sg_session_get_warning_fraction (SgSession *self)
   g_return_val_if_fail (SG_IS_SESSION (self), 1);
 
   return g_settings_get_double (self->settings, "caution-percent") / 100;
+}
+
+void
+sg_session_set_program (SgSession *self, const char *path, const SgReadOptions *read_options)
+{
+  g_return_if_fail (SG_IS_SESSION (self));
+  g_return_if_fail (path != NULL && read_options != NULL);
+
+  g_free (self->program_path);
+  self->program_path = g_strdup (path);
+  g_clear_pointer (&self->read_options, sg_read_options_free);
+  self->read_options = sg_read_options_copy (read_options);
+  g_signal_emit (self, signals[PROGRAM_CHANGED], 0);
+}
+
+const char *
+sg_session_get_program_path (SgSession *self)
+{
+  g_return_val_if_fail (SG_IS_SESSION (self), NULL);
+
+  return self->program_path;
+}
+
+const SgReadOptions *
+sg_session_get_read_options (SgSession *self)
+{
+  g_return_val_if_fail (SG_IS_SESSION (self), NULL);
+
+  return self->read_options;
 }
 
 void

@@ -5,6 +5,7 @@
 #include <gtk/gtk.h>
 
 #include "base/sg-units.h"
+#include "program/sg-read-options.h"
 #include "shop/sg-shop.h"
 
 typedef enum
@@ -23,6 +24,7 @@ typedef enum
  *
  *   void history-changed (SgSession *)    another history is in use; start again
  *   void display-changed (SgSession *)    the length unit or the warning fraction
+ *   void program-changed (SgSession *)    the program at hand, or how it is to be read
  *
  * The window answers the requests: "message", "page-requested", "open-requested",
  * "compensate-requested" and "explain-requested". */
@@ -49,6 +51,12 @@ void sg_session_set_demo_location (SgSession *self, const char *location);
 gboolean sg_session_is_demo (SgSession *self);
 SgLengthUnit sg_session_get_length_unit (SgSession *self);
 double sg_session_get_warning_fraction (SgSession *self);
+
+/* The program at hand, with the user's corrections to it, so that every page reads it alike.
+ * The getters give NULL until there is one. */
+void sg_session_set_program (SgSession *self, const char *path, const SgReadOptions *read_options);
+const char *sg_session_get_program_path (SgSession *self);
+const SgReadOptions *sg_session_get_read_options (SgSession *self);
 
 /* Plain text. A message passes; an error stays until it is dismissed. Neither blocks. */
 void sg_session_show_message (SgSession *self, const char *message);

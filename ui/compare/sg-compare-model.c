@@ -198,7 +198,10 @@ show_study (SgCompareModel *self, SgStudy *study)
                           ? locate_step (self, self->selection.step)
                           : no_selection;
   if (study->plan != NULL && study->plan != old->plan)
-    remember_program (self, study->plan, study->program_path);
+    {
+      remember_program (self, study->plan, study->program_path);
+      sg_session_set_program (self->session, study->program_path, study->read_options);
+    }
 
   if (study->source != old->source)
     self->following = study->source != NULL && study->source->kind == SG_RUN_SOURCE_LIVE;

@@ -87,7 +87,8 @@ new_choice_row (SgSetupPane *self, const SgAssumption *assumption)
 {
   g_autoptr (GtkStringList) alternatives =
       gtk_string_list_new ((const char *const *) assumption->alternatives);
-  GtkWidget *row = g_object_new (ADW_TYPE_COMBO_ROW, "model", alternatives, NULL);
+  GtkWidget *row =
+      g_object_new (ADW_TYPE_COMBO_ROW, "model", alternatives, "use-subtitle", TRUE, NULL);
 
   for (guint i = 0; assumption->alternatives[i] != NULL; i++)
     if (g_str_equal (assumption->alternatives[i], assumption->value))
@@ -132,10 +133,11 @@ fill_assumptions (SgSetupPane *self, const SgPlan *plan)
       const SgAssumption *assumption = g_ptr_array_index (plan->assumptions, i);
       GtkWidget *row = assumption->alternatives[0] != NULL ? new_choice_row (self, assumption)
                                                            : new_typed_row (self, assumption);
+      g_autofree char *choice = g_strdup_printf ("%s · %s", assumption->value, _ ("Set by you"));
 
       set_title (row, assumption->description);
       if (assumption->is_overridden)
-        set_subtitle (row, _ ("Set by you"));
+        set_subtitle (row, ADW_IS_COMBO_ROW (row) ? choice : _ ("Set by you"));
       gtk_list_box_append (self->assumptions, row);
     }
 }

@@ -27,6 +27,7 @@ struct _SgProgramPanel
   SgSession *session;
   SgJobBar *job_bar;
 
+  gboolean has_own_program; /* otherwise it follows the session's */
   char *path;
   SgReadOptions *read_options;
   SgPlan *plan;
@@ -243,12 +244,26 @@ open_program (SgProgramPanel *self, const char *path, SgReadOptions *read_option
                     sg_job_start (&job, self, work_new (path, read_options)));
 }
 
+static void
+follow_session (SgProgramPanel *self)
+{
+  const char *path = sg_session_get_program_path (self->session);
+
+  if (path != NULL && !self->has_own_program)
+    open_program (self, path, sg_read_options_copy (sg_session_get_read_options (self->session)));
+}
+
 void
 sg_program_panel_open (SgProgramPanel *self, const char *path)
 {
   g_return_if_fail (SG_IS_PROGRAM_PANEL (self));
 
-  open_program (self, path, sg_read_options_new ());
+  /* Units that were corrected on the Compare page hold here too. */
+  self->has_own_program = g_strcmp0 (path, sg_session_get_program_path (self->session)) != 0;
+  if (self->has_own_program)
+    open_program (self, path, sg_read_options_new ());
+  else
+    follow_session (self);
 }
 
 static gpointer
@@ -305,6 +320,10 @@ sg_program_panel_attach (SgProgramPanel *self, SgSession *session, SgJobBar *job
 {
   self->session = session;
   self->job_bar = job_bar;
+
+  g_signal_connect_object (session, "program-changed", G_CALLBACK (follow_session), self,
+                           G_CONNECT_SWAPPED);
+  follow_session (self);
 }
 
 void

@@ -15,7 +15,7 @@
 #define SG_TYPE_PROGRAM_PANEL (sg_program_panel_get_type ())
 G_DECLARE_FINAL_TYPE (SgProgramPanel, sg_program_panel, SG, PROGRAM_PANEL, AdwBin)
 
-/* Both must outlive the panel. */
+/* Both must outlive the panel. It shows the session's program until another is opened. */
 void sg_program_panel_attach (SgProgramPanel *self, SgSession *session, SgJobBar *job_bar);
 void sg_program_panel_open (SgProgramPanel *self, const char *path);
 /* NULL while there are none, so that nothing out of date can be saved. */

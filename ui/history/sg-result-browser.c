@@ -4,9 +4,9 @@
 
 #include <glib/gi18n.h>
 
-#include "quality/sg-verdict.h"
 #include "ui/history/sg-history-edits.h"
 #include "ui/history/sg-signals-dialog.h"
+#include "ui/sg-device-wording.h"
 #include "widgets/sg-results-table.h"
 
 struct _SgResultBrowser
@@ -32,7 +32,6 @@ static char *
 describe_selection (GPtrArray *selected)
 {
   const SgResult *result = selected->len == 1 ? selected->pdata[0] : NULL;
-  g_autofree char *explanation = NULL;
 
   if (selected->len == 0)
     return g_strdup (_ ("Select results to annotate or investigate them."));
@@ -40,10 +39,7 @@ describe_selection (GPtrArray *selected)
     return g_strdup_printf (ngettext ("%u result selected", "%u results selected", selected->len),
                             selected->len);
 
-  explanation = sg_result_explain (result);
-
-  return g_strjoin (" ", explanation, result->remark != NULL ? result->remark : "",
-                    sg_time_source_describe (result->time_source), NULL);
+  return sg_result_describe_fully (result);
 }
 
 static void

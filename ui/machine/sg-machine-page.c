@@ -6,7 +6,6 @@
 
 #include "base/sg-text.h"
 #include "chart/sg-run-chart.h"
-#include "quality/sg-verdict.h"
 #include "ui/machine/sg-live-plots.h"
 #include "ui/machine/sg-notice-list.h"
 #include "ui/machine/sg-plot-options.h"
@@ -92,19 +91,6 @@ paint_run_chart (cairo_t *cr,
   sg_run_chart_paint (cr, style, width, height, &chart);
 }
 
-static char *
-describe_selected (const SgResult *result)
-{
-  g_autofree char *reason = sg_result_explain (result);
-  GString *text = g_string_new (reason);
-
-  if (result->remark != NULL)
-    g_string_append_printf (text, " %s", result->remark);
-  if (sg_time_source_describe (result->time_source) != NULL)
-    g_string_append_printf (text, " %s", sg_time_source_describe (result->time_source));
-  return g_string_free (text, FALSE);
-}
-
 static gboolean
 ends_alike (const GPtrArray *series, const GPtrArray *other)
 {
@@ -139,7 +125,7 @@ update_run_chart (SgMachinePage *self)
     return;
 
   title = sg_result_dup_label (result);
-  detail = self->selection->len > 0 ? describe_selected (result) : NULL;
+  detail = self->selection->len > 0 ? sg_result_describe_fully (result) : NULL;
   gtk_label_set_label (self->run_chart_title, title);
   gtk_label_set_label (self->run_chart_detail, detail);
   gtk_widget_set_visible (GTK_WIDGET (self->run_chart_detail), detail != NULL);
@@ -415,6 +401,7 @@ sg_machine_page_pin (SgMachinePage *self, const char *machine)
   g_return_if_fail (SG_IS_MACHINE_PAGE (self));
 
   self->is_pinned = TRUE;
+  gtk_menu_button_set_direction (self->machine_button, GTK_ARROW_NONE);
   gtk_widget_set_can_target (GTK_WIDGET (self->machine_button), FALSE);
   gtk_widget_set_can_focus (GTK_WIDGET (self->machine_button), FALSE);
   sg_machine_page_show (self, machine);

@@ -516,6 +516,10 @@ on_block (const SgGcodeEvent *event, gpointer user_data, GError **error)
 
   if (self->unsupported != NULL)
     return TRUE;
+  if (event->has_corner)
+    return refuse (
+        error,
+        _ ("Compensation cannot keep an automatic chamfer or corner radius. Program the corner as a move of its own."));
   if (event->block->is_optional && affects_path (event))
     return refuse (
         error,

@@ -146,6 +146,7 @@ test_refusals (void)
   assert_refused (&shear, MILL "#1=5\nX#1 Y5.\n",
                   "test.nc, line 5: This move is given by variables");
   assert_refused (&shear, MILL "G68 R30.\n", "line 4: G68");
+  assert_refused (&shear, MILL "X9. ,R1.\nY9.\n", "line 4: Compensation cannot keep");
   assert_refused (&shear, MILL "M98 P55\n", "line 4: Subprogram 55");
   assert_refused (&shear, MILL "/Y5.\n", "line 4: The operator may skip");
   assert_refused (&shear, MILL "Y5.\nG92 X0. Y0.\n", "line 5: This block moves the origin");

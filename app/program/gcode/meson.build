@@ -1,5 +1,6 @@
 engine_sources += files(
   'sg-gcode-block.c',
+  'sg-gcode-corners.c',
   'sg-gcode-dialect.c',
   'sg-gcode-drilling.c',
   'sg-gcode-error.c',

@@ -319,10 +319,26 @@ read_word (Parser *self, char letter, GError **error)
 }
 
 static gboolean
+read_corner (Parser *self, GError **error)
+{
+  SgGcodeCorner *corner = &self->block->corner;
+  char letter;
+
+  self->scanner.at++;
+  letter = sg_gcode_scanner_peek (&self->scanner);
+  if (letter != 'C' && letter != 'R' && letter != 'A')
+    return sg_gcode_fail (error, _ ("A comma is out of place."));
+
+  self->scanner.at++;
+  if (corner->letter != 'A')
+    corner->letter = letter;
+  return sg_gcode_scanner_read_operand (&self->scanner, &corner->size, error);
+}
+
+static gboolean
 read_mark (Parser *self, char mark, GError **error)
 {
   SgGcodeScanner *scanner = &self->scanner;
-  double value;
 
   switch (mark)
     {
@@ -357,12 +373,7 @@ read_mark (Parser *self, char mark, GError **error)
       return read_label (self, SG_STATEMENT_PROGRAM, error);
 
     case ',':
-      scanner->at++;
-      self->block->has_corner = TRUE;
-      if (sg_gcode_scanner_accept (scanner, "C") || sg_gcode_scanner_accept (scanner, "R")
-          || sg_gcode_scanner_accept (scanner, "A"))
-        return sg_gcode_scanner_read_operand (scanner, &value, error);
-      return sg_gcode_fail (error, _ ("A comma is out of place."));
+      return read_corner (self, error);
 
     default:
       if (g_ascii_isprint (mark))
@@ -383,7 +394,8 @@ reset_block (SgGcodeBlock *self)
   self->label = 0;
   self->comment = self->foreign = self->harmless = (SgGcodeSpan){ 0, 0 };
   self->spindle_limit = 0;
-  self->is_tape_mark = self->is_optional = self->has_corner = self->used_unset = FALSE;
+  self->corner = (SgGcodeCorner){ 0 };
+  self->is_tape_mark = self->is_optional = self->used_unset = FALSE;
 }
 
 gboolean

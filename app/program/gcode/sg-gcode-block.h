@@ -55,6 +55,13 @@ typedef struct
   guint end;
 } SgGcodeSpan;
 
+/* What is to become of the corner at the end of a move. */
+typedef struct
+{
+  char letter; /* C for a chamfer, R for a radius, A for an angle; 0 for nothing */
+  double size;
+} SgGcodeCorner;
+
 /* A line taken apart. It points into the line's text. */
 typedef struct
 {
@@ -84,7 +91,7 @@ typedef struct
   double spindle_limit;  /* Siemens's LIMS, or 0 */
   gboolean is_tape_mark; /* % */
   gboolean is_optional;  /* starts with / */
-  gboolean has_corner;   /* ,C or ,R */
+  SgGcodeCorner corner;  /* written after a comma */
   gboolean used_unset;
 } SgGcodeBlock;
 

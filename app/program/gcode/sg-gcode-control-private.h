@@ -54,6 +54,14 @@ typedef struct
   SgGcodeLine contour_start;
 } SgGcodeTurning;
 
+/* Sizes are in mm. */
+typedef struct
+{
+  SgGcodeCorner asked;   /* for the next move */
+  SgGcodeCorner waiting; /* at the end of @held */
+  SgMove held;
+} SgGcodeCorners;
+
 /* The interpreter's state, shared by the files that carry out each family of codes. */
 typedef struct
 {
@@ -68,6 +76,7 @@ typedef struct
   SgGcodeFrames frames;
   SgGcodeDrilling drilling;
   SgGcodeTurning turning;
+  SgGcodeCorners corners;
   SgGcodeEvent *event;
 
   guint line;
@@ -87,6 +96,7 @@ typedef struct
   gboolean is_in_contour;
   gboolean is_out_of_range;
   gboolean has_run_arc;
+  gboolean has_c_axis;
   gboolean has_tool;
   gboolean has_begun;
   gboolean has_ended;
@@ -133,6 +143,16 @@ double sg_gcode_control_get_increment (SgGcodeControl *self,
                                        double fallback);
 void sg_gcode_control_run_line (SgGcodeControl *self, const SgGcodeBlock *block);
 gboolean sg_gcode_control_run_arc (SgGcodeControl *self, const SgGcodeBlock *block, GError **error);
+
+/* sg-gcode-corners.c */
+gboolean sg_gcode_control_takes_c_as_chamfer (const SgGcodeControl *self,
+                                              const SgGcodeBlock *block);
+/* Notes the chamfer or radius, if any, that @block wants at the end of its move. */
+void sg_gcode_control_ask_corner (SgGcodeControl *self, const SgGcodeBlock *block);
+/* Hands @move to the listener or the contour, once the corners at its ends are known. */
+void sg_gcode_control_pass_move (SgGcodeControl *self, SgMove *move);
+/* No move will follow, so a corner that waits for one stays sharp. */
+void sg_gcode_control_release_corner (SgGcodeControl *self);
 
 /* sg-gcode-drilling.c */
 gboolean sg_gcode_control_is_drilling_code (SgGcodeControl *self, int code);

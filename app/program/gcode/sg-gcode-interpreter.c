@@ -33,6 +33,7 @@ sg_gcode_control_remark (SgGcodeControl *self, SgGcodeRemark kind, const char *f
 void
 sg_gcode_control_change_tool (SgGcodeControl *self)
 {
+  sg_gcode_control_release_corner (self);
   self->has_tool = TRUE;
   if (self->listener->tool_change != NULL)
     self->listener->tool_change (self->selected_tool, self->line, self->user_data);
@@ -89,7 +90,10 @@ run_machine_function (SgGcodeControl *self, int code)
 static void
 report_extra_axes (SgGcodeControl *self, const SgGcodeBlock *block)
 {
-  for (int letter = 'A'; letter <= 'C'; letter++)
+  gboolean c_is_chamfer = sg_gcode_control_takes_c_as_chamfer (self, block);
+
+  self->has_c_axis |= !c_is_chamfer && sg_gcode_block_has (block, 'C');
+  for (int letter = 'A'; letter <= (c_is_chamfer ? 'B' : 'C'); letter++)
     {
       double *angle = &self->rotary[letter - 'A'];
       double wanted = sg_gcode_block_get (block, letter, 0);
@@ -319,7 +323,7 @@ begin_event (SgGcodeControl *self, SgGcodeEvent *event)
   event->action = SG_GCODE_ACTION_NONE;
   event->state = &self->state;
   event->known_at_start = self->state.known_axes;
-  event->is_rapid = FALSE;
+  event->is_rapid = event->has_corner = FALSE;
   for (int axis = 0; axis < SG_GCODE_N_AXES; axis++)
     event->start[axis] = self->state.position[axis] - self->state.origin[axis];
 
@@ -487,6 +491,7 @@ sg_gcode_interpret (const char *text,
     if (!run_line (self, error))
       return sg_gcode_locate_error (error, file_name, self->line);
 
+  sg_gcode_control_release_corner (self);
   if (!self->has_ended)
     sg_gcode_control_remark (self, SG_GCODE_REMARK_WARNING,
                              _ ("The program ends without M2 or M30. The file may be cut short."));

@@ -56,8 +56,9 @@ typedef struct
   double start[SG_GCODE_N_AXES]; /* the position before it, in the program's coordinates */
   guint known_at_start;
   gboolean is_rapid;
-  SgMove arc;      /* arcs */
-  double hole_top; /* holes: the R plane, in the program's coordinates */
+  gboolean has_corner; /* it asks for an automatic chamfer or radius */
+  SgMove arc;          /* arcs */
+  double hole_top;     /* holes: the R plane, in the program's coordinates */
   double hole_bottom;
   guint n_holes;
 } SgGcodeEvent;

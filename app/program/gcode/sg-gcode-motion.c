@@ -42,14 +42,6 @@ sg_gcode_control_get_target (SgGcodeControl *self, const SgGcodeBlock *block, do
   return axes;
 }
 
-static inline gboolean
-goes_anywhere (const SgMove *move)
-{
-  SgVector travel = sg_vector_subtract (move->end, move->start);
-
-  return sg_vector_dot (travel, travel) > SG_GCODE_EPSILON * SG_GCODE_EPSILON;
-}
-
 void
 sg_gcode_control_emit (SgGcodeControl *self, SgMove *move)
 {
@@ -79,13 +71,8 @@ sg_gcode_control_emit (SgGcodeControl *self, SgMove *move)
       self->highest[axis] = MAX (self->highest[axis], state->position[axis]);
     }
 
-  if (self->is_out_of_range)
-    return;
-
-  if (self->contour != NULL)
-    g_array_append_val (self->contour, *move);
-  else if (self->listener->move != NULL && (move->kind != SG_MOVE_LINE || goes_anywhere (move)))
-    self->listener->move (move, self->user_data);
+  if (!self->is_out_of_range)
+    sg_gcode_control_pass_move (self, move);
 }
 
 void
@@ -157,8 +144,6 @@ sg_gcode_control_get_increment (SgGcodeControl *self,
 void
 sg_gcode_control_run_line (SgGcodeControl *self, const SgGcodeBlock *block)
 {
-  const guint32 corner_letters =
-      SG_GCODE_LETTER ('I') | SG_GCODE_LETTER ('K') | SG_GCODE_LETTER ('R');
   SgGcodeState *state = &self->state;
   double target[SG_GCODE_N_AXES];
 
@@ -177,11 +162,7 @@ sg_gcode_control_run_line (SgGcodeControl *self, const SgGcodeBlock *block)
       return;
     }
 
-  if (block->has_corner || (state->motion == SG_GCODE (1) && (block->letters & corner_letters)))
-    sg_gcode_control_remark (
-        self, SG_GCODE_REMARK_UNSUPPORTED,
-        _ ("An automatic chamfer or corner radius is not carried out; the corner is left sharp."));
-
+  sg_gcode_control_ask_corner (self, block);
   sg_gcode_control_move (self, target, self->event->is_rapid);
 }
 
@@ -289,6 +270,7 @@ sg_gcode_control_run_arc (SgGcodeControl *self, const SgGcodeBlock *block, GErro
 
   arc.sweep =
       sg_arc_get_sweep (arc.start, arc.end, arc.center, arc.axis) + 2 * G_PI * (floor (turns) - 1);
+  sg_gcode_control_ask_corner (self, block);
   sg_gcode_control_emit (self, &arc);
 
   self->has_run_arc = TRUE;

@@ -239,8 +239,10 @@ rough (SgGcodeControl *self, const SgGcodeBlock *block, SgGcodeLine *last, GErro
   gboolean is_read;
 
   /* The contour's own feeds, speeds and modes are for G70. */
+  sg_gcode_control_release_corner (self);
   self->contour = contour;
   is_read = sg_gcode_control_run_contour (self, block, last, error);
+  sg_gcode_control_release_corner (self);
   self->contour = NULL;
   self->state = kept;
 

@@ -37,6 +37,50 @@ test_units_and_modes (void)
 }
 
 static void
+test_corners (void)
+{
+  static const char lathe[] = "G21 G18 G99\nT0101\nG97 S900 M3\nG0 X0 Z0\nF.1\n";
+  static const char *const contours[] = { "G1 X20. C-1.\nW-20. R2.\nU16.\n",
+                                          "G1 X20. K-1.\nZ-20. ,R2.\nX36.\n" };
+  g_autoptr (SgPlan) plan = sg_test_read_program (MILL "G1 X50 ,R5\nY50\n");
+  SgMove arc = sg_test_get_move (plan, -2);
+
+  sg_assert_point (arc.center, 45, 5, 0);
+  sg_assert_point (sg_move_get_point (&arc, 0.5), 45 + 5 / G_SQRT2, 5 - 5 / G_SQRT2, 0);
+  sg_assert_point (sg_test_get_move (plan, -1).start, 50, 5, 0);
+
+  /* A turn of 60° takes 5 tan 30° from each side. */
+  g_assert_cmpfloat_with_epsilon (get_feed_length (MILL "G1 X50 ,R5\nG91 X10 Y17.320508\n"),
+                                  70 - 10 / sqrt (3) + 5 * G_PI / 3, 1e-4);
+
+  for (guint i = 0; i < G_N_ELEMENTS (contours); i++)
+    {
+      g_autofree char *text = g_strconcat (lathe, contours[i], NULL);
+
+      g_assert_cmpfloat_with_epsilon (get_feed_length (text), 9 + G_SQRT2 + 17 + G_PI + 6, 1e-4);
+    }
+}
+
+static void
+test_corners_left_sharp (void)
+{
+  static const char *const texts[] = {
+    MILL "G1 X10 ,R5\nY2\n",
+    MILL "G1 X10 ,C1\nG0 Y9\nG1 Y11\n",
+    MILL "G1 X2\nY10 ,C1\n",
+    "G21 G18 G99\nT0101\nG0 X0 Z0 C0\nG1 Z-10. C2. F.1\nX4.\n",
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
+    {
+      g_autoptr (SgPlan) plan = sg_test_read_program (texts[i]);
+
+      g_assert_true (sg_plan_is_partial (plan));
+      g_assert_cmpfloat_with_epsilon (sg_plan_measure (plan).feed, 12, 1e-6);
+    }
+}
+
+static void
 test_spelling (void)
 {
   static const char *const spellings[] = {
@@ -199,7 +243,7 @@ static void
 test_unsupported_motion (void)
 {
   static const char *const blocks[] = { "G68 X0 Y0 R30.",    "G51 P2.",  "G1 X5 A90.",
-                                        "M98 P77",           "G1 X#510", "G1 X5 ,C1.",
+                                        "M98 P77",           "G1 X#510", "G1 X5 ,A30.",
                                         "CYCLE81(5,0,1,-3)", "G777 X9",  "o<far> call" };
 
   for (guint i = 0; i < G_N_ELEMENTS (blocks); i++)
@@ -287,6 +331,8 @@ main (int argc, char **argv)
 
   g_test_add_func ("/gcode/units-and-modes", test_units_and_modes);
   g_test_add_func ("/gcode/spelling", test_spelling);
+  g_test_add_func ("/gcode/corners", test_corners);
+  g_test_add_func ("/gcode/corners-left-sharp", test_corners_left_sharp);
   g_test_add_func ("/gcode/encodings", test_encodings);
   g_test_add_func ("/gcode/arcs", test_arcs);
   g_test_add_func ("/gcode/rapids-and-home", test_rapids_and_home);

@@ -27,7 +27,8 @@ static const char *const headings[SG_N_COLUMN_ROLES] = {
   [SG_COLUMN_TIME] = "time timestamp datetime dateandtime measuredat inspectedat timeofday zeit "
                      "uhrzeit zeitstempel datumzeit datumuhrzeit",
   [SG_COLUMN_DATE] = "date day inspectiondate measurementdate datum",
-  [SG_COLUMN_DEVICE] = "device machine gauge gage station cmm equipment maschine gerät",
+  [SG_COLUMN_DEVICE] =
+      "device machine gauge gage station cmm machineid machinename equipment maschine gerät",
   [SG_COLUMN_PART] = "part partname parttype partnumber partno pn product article teil bauteil "
                      "teilenummer artikel",
   [SG_COLUMN_SERIAL] = "serial serialnumber serialno serialnr sn partid partserial piece "
@@ -37,7 +38,7 @@ static const char *const headings[SG_N_COLUMN_ROLES] = {
                                "dim parameter merkmal prüfmerkmal merkmalname",
   [SG_COLUMN_ACTUAL] =
       "actual actualvalue actualpoint act measured measuredvalue meas measurement "
-      "value measuredactual actualmeasurement measurementvalue actualreading observedvalue reading observed ist istwert istmaß istmass messwert wert",
+      "value measuredactual actualdim actualdimension measureddimension actualsize actualmeasurement measurementvalue actualreading observedvalue reading observed ist istwert istmaß istmass messwert wert",
   [SG_COLUMN_NOMINAL] =
       "nominal nominalvalue nom target targetvalue setpoint soll sollwert "
       "sollmaß sollmass nennmaß nennmass nennwert designvalue design nominalsize nominaldimension",
@@ -52,14 +53,15 @@ static const char *const headings[SG_N_COLUMN_ROLES] = {
       "oberegrenze hilimit maxlimit limitmax specmax maxspec uppertolerancelimit upperbound upperlimitvalue oberergrenzwert höchstmaß",
   [SG_COLUMN_MINUS_TOLERANCE] =
       "minustol minustolerance tolminus toleranceminus minus lowertol "
-      "lowertolerance lowtol lotol lwtol lwrtol ltol lt tollower negtol lowerdeviation lowerdev unteretoleranz unteretol unteresabmaß " UNDER_OR_UPPER,
+      "lowertolerance lowtol mintol mintolerance tolmin lotol lwtol lwrtol ltol lt tollower negtol lowerdeviation lowerdev unteretoleranz unteretol unteresabmaß " UNDER_OR_UPPER,
   [SG_COLUMN_PLUS_TOLERANCE] =
       "plustol plustolerance tolplus toleranceplus plus uppertol "
-      "uppertolerance uptol hitol hightol uprtol tolupper  upperdeviation upperdev otol ot oberetoleranz oberetol oberesabmaß",
+      "uppertolerance uptol maxtol maxtolerance tolmax hitol hightol uprtol tolupper  upperdeviation upperdev otol ot oberetoleranz oberetol oberesabmaß",
   [SG_COLUMN_TOLERANCE] = "tolerance tol toleranz plusminus",
   [SG_COLUMN_BONUS] = "bonus",
   [SG_COLUMN_UNIT] = "unit units uom einheit",
-  [SG_COLUMN_STATUS] = "status result passfail oknok judgement judgment ergebnis bewertung",
+  [SG_COLUMN_STATUS] =
+      "status result passfail ok oknok okng intol intolerance inspec judgement judgment ergebnis bewertung",
   [SG_COLUMN_OUT_OF_TOLERANCE] = "outtol outoftol outoftolerance oot exceed",
   [SG_COLUMN_KIND] = "kind type characteristictype",
   [SG_COLUMN_AXIS] = "axis ax achse",
@@ -140,8 +142,8 @@ fold_heading (const char *heading)
                                                         : "minus");
 }
 
-gboolean
-sg_heading_get_role (const char *heading, SgColumnRole *role)
+static gboolean
+find_role (const char *heading, SgColumnRole *role)
 {
   g_autofree char *folded = fold_heading (heading);
 
@@ -151,6 +153,28 @@ sg_heading_get_role (const char *heading, SgColumnRole *role)
         *role = (SgColumnRole) i;
         return TRUE;
       }
+
+  return FALSE;
+}
+
+/* "Upper Spec Limit (USL)" says one thing twice. */
+static gboolean
+find_repeated_role (const char *heading, SgColumnRole *role)
+{
+  const char *bracket = strchr (heading, '(');
+  g_autofree char *before =
+      bracket != NULL ? g_strndup (heading, (gsize) (bracket - heading)) : NULL;
+  SgColumnRole inner;
+
+  return bracket != NULL && find_role (before, role) && find_role (bracket, &inner)
+         && inner == *role;
+}
+
+gboolean
+sg_heading_get_role (const char *heading, SgColumnRole *role)
+{
+  if (find_role (heading, role) || find_repeated_role (heading, role))
+    return TRUE;
 
   *role = SG_COLUMN_IGNORED;
   return g_str_equal (heading, "#");

@@ -167,6 +167,20 @@ read_limits (Reader *self, SgResult *result, guint row, guint column)
     result->natural_zero = strchr ("tTyYwW1", *natural) != NULL;
 }
 
+/* Every heading of a status that we know asks whether the value is good. */
+static gboolean
+parse_answer (const char *word, SgStatus *status)
+{
+  g_autofree char *folded = sg_text_fold (word);
+
+  if (sg_words_contain ("true yes y wahr ja", folded))
+    *status = SG_STATUS_PASS;
+  else if (sg_words_contain ("false no n falsch nein", folded))
+    *status = SG_STATUS_FAIL;
+
+  return *status != SG_STATUS_UNSTATED;
+}
+
 static void
 read_status (Reader *self, SgResult *result, guint row)
 {
@@ -174,8 +188,10 @@ read_status (Reader *self, SgResult *result, guint row)
   const char *word = get_text (
       self, row, self->cells.columns[SG_COLUMN_STATUS] >= 0 ? SG_COLUMN_STATUS : SG_COLUMN_VERDICT);
   const char *excess = get_text (self, row, SG_COLUMN_OUT_OF_TOLERANCE);
+  SgStatus answer = SG_STATUS_UNSTATED;
 
-  if (!sg_cell_is_blank (word) && !sg_status_parse (word, &result->status))
+  if (!sg_cell_is_blank (word) && !sg_status_parse (word, &result->status)
+      && !parse_answer (word, &result->status))
     {
       g_autofree char *excerpt = sg_reading_dup_excerpt (word);
 
@@ -183,6 +199,9 @@ read_status (Reader *self, SgResult *result, guint row)
                        _ ("The status “%s” is not understood, so the limits decide."), excerpt);
     }
 
+  /* Under "Out of tolerance" a yes is the bad answer. */
+  if (g_ascii_isalpha (*excess) && parse_answer (excess, &answer) && answer == SG_STATUS_PASS)
+    result->status = SG_STATUS_FAIL;
   if (sg_cell_is_number (excess)
       && sg_cells_get_number (&self->cells, row, self->cells.columns[SG_COLUMN_OUT_OF_TOLERANCE])
              != 0)

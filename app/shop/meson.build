@@ -2,6 +2,7 @@ engine_sources += files(
   'feed/sg-agent-feed.c',
   'feed/sg-device-feed.c',
   'feed/sg-device-report.c',
+  'feed/sg-failure-watch.c',
   'feed/sg-feed.c',
   'feed/sg-folder-feed.c',
   'feed/sg-journal.c',

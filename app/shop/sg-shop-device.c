@@ -211,6 +211,8 @@ sg_shop_device_apply (SgShopDevice *self,
   if (!g_str_equal (self->status.name, news->name))
     EXCHANGE (self->status.name, news->name);
 
+  if (news->is_acknowledged)
+    g_ptr_array_unref (sg_shop_device_acknowledge (self));
   if (news->report != NULL)
     apply_report (&self->status, news->report);
   if (news->alerts != NULL)

@@ -2,6 +2,7 @@
 
 #include "shop/sg-shop.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 #include "quality/sg-verdict.h"
@@ -261,7 +262,34 @@ emit_stream (SgShop *self, const SgNews *news)
     g_signal_emit (self, signals[OBSERVATIONS], 0, news->observations);
 }
 
-/* A store has news, or a feed has finished. */
+/* A history knows a device by its name alone. Returns NULL if no two share one. */
+static char *
+describe_namesakes (SgShop *self)
+{
+  g_autoptr (GHashTable) stores = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint i = 0; i < self->agents->len; i++)
+    {
+      const Agent *agent = self->agents->pdata[i];
+
+      for (guint j = 0; agent->store != NULL && j < agent->devices->len; j++)
+        {
+          const SgDeviceStatus *status = sg_shop_device_get_status (agent->devices->pdata[j]);
+
+          if (status->uuid == NULL)
+            continue;
+          if (g_hash_table_lookup (stores, status->name) == agent->store)
+            return g_strdup_printf (
+                _ ("Two devices are called “%s”, and the history shows them as one. Rename one in its agent’s Devices.xml."),
+                status->name);
+          g_hash_table_insert (stores, status->name, agent->store);
+        }
+    }
+
+  return NULL;
+}
+
+/* A store has news, a feed has finished, or the devices have changed. */
 static void
 look_around (SgShop *self)
 {
@@ -278,6 +306,8 @@ look_around (SgShop *self)
       message = agent->store != NULL ? sg_shop_store_dup_message (agent->store) : NULL;
     }
 
+  if (message == NULL)
+    message = describe_namesakes (self);
   if (g_strcmp0 (message, self->store_message) == 0)
     return;
 
@@ -314,7 +344,7 @@ deliver (GPtrArray *letters, gpointer data)
     emit_stream (self, letters->pdata[i]);
   for (guint i = 0; i < arrivals->len; i++)
     emit_arrival (self, &g_array_index (arrivals, Arrival, i));
-  if (is_from_elsewhere)
+  if (is_from_elsewhere || changes_list)
     look_around (self);
 }
 

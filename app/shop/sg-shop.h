@@ -51,7 +51,8 @@ const SgAgentConfig *sg_shop_get_agent (SgShop *self, const char *url);
 /* By uuid, or by name in any case. Transfer none; NULL if there is none (yet). */
 SgShopDevice *sg_shop_find_device (SgShop *self, const char *name_or_uuid);
 
-/* Why recording has stopped, fit to show; NULL while all is well. The live view goes on. */
+/* Why recording has stopped or is mixing two devices, fit to show; NULL while all is well. The
+ * live view goes on. */
 const char *sg_shop_get_store_message (SgShop *self);
 
 /* Takes note that a person has seen the device's failure, in the store too. */

@@ -2,6 +2,7 @@
 
 #include <glib/gstdio.h>
 #include <math.h>
+#include <string.h>
 
 #include "agent/sg-agent.h"
 #include "base/sg-file.h"
@@ -321,6 +322,47 @@ test_resumes (Fixture *self, gconstpointer data)
 }
 
 static void
+test_acknowledged_elsewhere (Fixture *self, gconstpointer data)
+{
+  g_autofree char *store = sg_test_scratch_path ("shared.db");
+  g_autoptr (SgShop) other = NULL;
+  const SgDeviceStatus *other_status;
+
+  measure (self, "S1", "A", 12);
+  open_shop (self, store, "Cell");
+  sg_test_wait_until (self->status->n_unacknowledged == 1);
+  other = g_steal_pointer (&self->shop);
+  other_status = self->status;
+
+  open_shop (self, store, "Cell");
+  sg_test_wait_until (self->status->n_unacknowledged == 1);
+  g_assert_nonnull (other_status->unacknowledged);
+  sg_shop_acknowledge (self->shop, self->device);
+  sg_test_wait_until (other_status->unacknowledged == NULL);
+
+  measure (self, "S2", "A", 12);
+  sg_test_wait_until (other_status->n_unacknowledged == 1);
+}
+
+static void
+test_namesakes (Fixture *self, gconstpointer data)
+{
+  g_autofree char *store = sg_test_scratch_path ("namesakes.db");
+  g_autofree char *devices = load_fixture ("shop/devices.xml");
+  g_autoptr (SgAgent) twin = sg_agent_new (devices, &(SgAgentOptions){ 0 }, NULL);
+  g_autoptr (SgAgentConfig) config = sg_agent_config_new (sg_agent_get_url (twin));
+
+  open_shop (self, store, "Cell");
+  g_assert_null (sg_shop_get_store_message (self->shop));
+  g_assert_true (sg_shop_add_agent (self->shop, config, store, NULL));
+  sg_test_wait_until (sg_shop_get_store_message (self->shop) != NULL);
+  g_assert_nonnull (strstr (sg_shop_get_store_message (self->shop), "“Cell”"));
+
+  sg_shop_remove_agent (self->shop, config->url);
+  sg_test_wait_until (sg_shop_get_store_message (self->shop) == NULL);
+}
+
+static void
 test_damaged_store (Fixture *self, gconstpointer data)
 {
   static const char content[] =
@@ -451,6 +493,9 @@ main (int argc, char **argv)
   g_test_add ("/shop/agent-restart", Fixture, NULL, set_up, test_agent_restart, tear_down);
   g_test_add ("/shop/assets", Fixture, NULL, set_up, test_assets, tear_down);
   g_test_add ("/shop/resumes", Fixture, NULL, set_up, test_resumes, tear_down);
+  g_test_add ("/shop/acknowledged-elsewhere", Fixture, NULL, set_up, test_acknowledged_elsewhere,
+              tear_down);
+  g_test_add ("/shop/namesakes", Fixture, NULL, set_up, test_namesakes, tear_down);
   g_test_add ("/shop/damaged-store", Fixture, NULL, set_up, test_damaged_store, tear_down);
   g_test_add ("/shop/at-most-once-a-frame", Fixture, NULL, set_up, test_at_most_once_a_frame,
               tear_down);

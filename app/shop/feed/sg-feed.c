@@ -3,6 +3,7 @@
 #include "shop/feed/sg-feed.h"
 
 #include "history/sg-history-decisions.h"
+#include "shop/feed/sg-failure-watch.h"
 #include "shop/feed/sg-journal.h"
 
 struct _SgFeed
@@ -22,6 +23,7 @@ struct _SgFeed
   SgHistoryWriter *writer;
   GHashTable *journals; /* uuid → SgJournal */
   GHashTable *frozen_limits;
+  SgFailureWatch *failure_watch;
   SgNews *news;
   SgHistoryBatch *batch;
   gint64 last_update;
@@ -129,6 +131,7 @@ sg_feed_commit (SgFeed *self)
   while (g_hash_table_iter_next (&iter, NULL, &journal))
     sg_journal_end_news (journal);
 
+  sg_failure_watch_note (self->failure_watch, self->news);
   self->news->last_update = self->last_update;
   sg_mailbox_post (self->mailbox, g_steal_pointer (&self->news));
 }
@@ -166,6 +169,7 @@ run (gpointer data)
   g_main_context_push_thread_default (self->context);
   self->journals =
       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) sg_journal_free);
+  self->failure_watch = sg_failure_watch_new (self);
   if (self->store != NULL && sg_shop_store_open (self->store, NULL))
     self->writer = sg_shop_store_get_writer (self->store);
   load_limits (self);
@@ -176,6 +180,7 @@ run (gpointer data)
   self->kind->stop (follower);
   sg_feed_commit (self);
 
+  sg_failure_watch_free (self->failure_watch);
   g_hash_table_unref (self->journals);
   g_clear_pointer (&self->frozen_limits, g_hash_table_unref);
   g_main_context_pop_thread_default (self->context);

@@ -42,7 +42,8 @@ typedef struct
   SgDeviceReport *report;
   GPtrArray *alerts;
   GPtrArray *signals;
-  SgDeviceModel *model; /* with the signals */
+  SgDeviceModel *model;     /* with the signals */
+  gboolean is_acknowledged; /* every failure so far, according to the history */
 } SgDeviceNews;
 
 typedef struct

@@ -1,6 +1,7 @@
 window_sources += files(
   'sg-adaptive-box.c',
   'sg-canvas.c',
+  'sg-container.c',
   'sg-file-chooser.c',
   'sg-job-bar.c',
   'sg-job.c',

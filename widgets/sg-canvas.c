@@ -89,12 +89,6 @@ sg_canvas_init (SgCanvas *self)
                            G_CONNECT_SWAPPED);
 }
 
-GtkWidget *
-sg_canvas_new (void)
-{
-  return g_object_new (SG_TYPE_CANVAS, NULL);
-}
-
 void
 sg_canvas_set_painter (SgCanvas *self, SgPaintFunc paint, gpointer user_data)
 {

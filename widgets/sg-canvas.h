@@ -13,8 +13,6 @@
 #define SG_TYPE_CANVAS (sg_canvas_get_type ())
 G_DECLARE_FINAL_TYPE (SgCanvas, sg_canvas, SG, CANVAS, GtkDrawingArea)
 
-GtkWidget *sg_canvas_new (void);
-
 void sg_canvas_set_painter (SgCanvas *self, SgPaintFunc paint, gpointer user_data);
 
 /* The style that it paints with, for hit tests. */

@@ -87,8 +87,8 @@ sg_plot_view_get_range (SgPlotView *self, double *from, double *to)
   sg_plot_get_range (self->plot, from, to);
 }
 
-void
-sg_plot_view_zoom_to (SgPlotView *self, double from, double to)
+static void
+zoom_to (SgPlotView *self, double from, double to)
 {
   g_return_if_fail (SG_IS_PLOT_VIEW (self));
 
@@ -112,7 +112,7 @@ zoom_about (SgPlotView *self, const SgAxis *axis, double time, double magnificat
   double span = axis->max - axis->min;
   double scale = CLAMP (span / magnification, MIN_SPAN_SECONDS, MAX_SPAN_SECONDS) / span;
 
-  sg_plot_view_zoom_to (self, time - scale * (time - axis->min), time + scale * (axis->max - time));
+  zoom_to (self, time - scale * (time - axis->min), time + scale * (axis->max - time));
 }
 
 static void
@@ -127,9 +127,9 @@ place_cursor (SgPlotView *self, double time, double reference)
 
   /* A live plot holds still while it is being read. */
   if (is_outside && (self->live_span > 0 || !isnan (self->from)))
-    sg_plot_view_zoom_to (self, time - half_span, time + half_span);
+    zoom_to (self, time - half_span, time + half_span);
   else if (self->live_span > 0 && !isnan (time))
-    sg_plot_view_zoom_to (self, axis.min, axis.max);
+    zoom_to (self, axis.min, axis.max);
   else
     sg_plot_view_refresh (self);
 }
@@ -178,7 +178,7 @@ dragged_cb (SgPlotView *self, double offset_x, double offset_y, GtkGesture *drag
     return;
 
   gtk_gesture_set_state (drag, GTK_EVENT_SEQUENCE_CLAIMED);
-  sg_plot_view_zoom_to (self, axis->min + shift, axis->max + shift);
+  zoom_to (self, axis->min + shift, axis->max + shift);
 }
 
 static void
@@ -227,7 +227,7 @@ key_pressed_cb (SgPlotView *self, guint key)
     case GDK_KEY_Page_Up:
     case GDK_KEY_Page_Down:
       span *= key == GDK_KEY_Page_Up ? -0.5 : 0.5;
-      sg_plot_view_zoom_to (self, axis.min + span, axis.max + span);
+      zoom_to (self, axis.min + span, axis.max + span);
       break;
     case GDK_KEY_plus:
     case GDK_KEY_equal:
@@ -291,12 +291,6 @@ sg_plot_view_init (SgPlotView *self)
   self->plot = sg_plot_new (SG_AXIS_NUMBERS);
   sg_canvas_set_painter (self->canvas, paint, self);
   sg_plot_view_reset (self);
-}
-
-GtkWidget *
-sg_plot_view_new (void)
-{
-  return g_object_new (SG_TYPE_PLOT_VIEW, NULL);
 }
 
 void

@@ -15,8 +15,6 @@
 #define SG_TYPE_PLOT_VIEW (sg_plot_view_get_type ())
 G_DECLARE_FINAL_TYPE (SgPlotView, sg_plot_view, SG, PLOT_VIEW, AdwBin)
 
-GtkWidget *sg_plot_view_new (void);
-
 /* plot may be NULL. What the user has zoomed to, and the cursors, carry over to the new plot. */
 void sg_plot_view_set_plot (SgPlotView *self, SgPlot *plot);
 SgPlot *sg_plot_view_get_plot (SgPlotView *self);
@@ -31,5 +29,4 @@ void sg_plot_view_set_live_span (SgPlotView *self, double seconds);
 void sg_plot_view_select_time (SgPlotView *self, double time);
 
 void sg_plot_view_get_range (SgPlotView *self, double *from, double *to);
-void sg_plot_view_zoom_to (SgPlotView *self, double from, double to);
 void sg_plot_view_reset (SgPlotView *self);

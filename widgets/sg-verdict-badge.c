@@ -28,12 +28,6 @@ sg_verdict_badge_init (SgVerdictBadge *self)
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->label));
 }
 
-GtkWidget *
-sg_verdict_badge_new (void)
-{
-  return g_object_new (SG_TYPE_VERDICT_BADGE, NULL);
-}
-
 void
 sg_verdict_style_widget (GtkWidget *widget, SgVerdict verdict)
 {

@@ -11,8 +11,6 @@
 #define SG_TYPE_VERDICT_BADGE (sg_verdict_badge_get_type ())
 G_DECLARE_FINAL_TYPE (SgVerdictBadge, sg_verdict_badge, SG, VERDICT_BADGE, GtkBox)
 
-GtkWidget *sg_verdict_badge_new (void);
-
 /* text replaces the verdict's own word, unless it is NULL. */
 void sg_verdict_badge_set (SgVerdictBadge *self, SgVerdict verdict, const char *text);
 

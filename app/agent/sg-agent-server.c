@@ -54,7 +54,7 @@ end_answer (Client *self)
 }
 
 static void
-on_connection_gone (gpointer data, GObject *connection)
+connection_gone_cb (gpointer data, GObject *connection)
 {
   Client *self = data;
 
@@ -86,8 +86,8 @@ is_stuck (const Client *self, gint64 now)
 
   if (self->stream == NULL || sg_agent_stream_get_unsent (self->stream) > 0)
     return now - self->active_at > CLIENT_TIMEOUT;
-  /* A stream between parts is not read from, so nothing else would notice that its client has left.
-   */
+  /* A stream between parts is not read from, so nothing else would notice that its client has
+   * left. */
   return g_socket_condition_check (self->socket, G_IO_IN) != 0
          && g_socket_receive_message (self->socket, NULL, &(GInputVector){ &byte, 1 }, 1, NULL,
                                       NULL, &flags, NULL, NULL)
@@ -134,14 +134,14 @@ add_client (SgAgentServer *self, GSocket *socket)
   client->socket = g_object_ref (socket);
   client->active_at = g_get_monotonic_time ();
   g_hash_table_insert (self->clients, client->address, client);
-  g_object_weak_ref (G_OBJECT (connection), on_connection_gone, client);
+  g_object_weak_ref (G_OBJECT (connection), connection_gone_cb, client);
   soup_server_accept_iostream (self->soup, G_IO_STREAM (connection), local_address, address, NULL);
   if (self->sweeper == NULL)
     sg_timer_start (&self->sweeper, SWEEP_INTERVAL, sweep, self);
 }
 
 static gboolean
-on_connection (GSocket *listener, GIOCondition condition, gpointer data)
+connection_cb (GSocket *listener, GIOCondition condition, gpointer data)
 {
   static const char busy[] =
       "HTTP/1.1 503 Too many clients\r\nConnection: close\r\nContent-Length: 0\r\n\r\n";
@@ -168,12 +168,12 @@ start_accepting (gpointer data)
   SgAgentServer *self = data;
 
   self->accepting = g_socket_create_source (self->listener, G_IO_IN, NULL);
-  g_source_set_callback (self->accepting, G_SOURCE_FUNC (on_connection), self, NULL);
+  g_source_set_callback (self->accepting, G_SOURCE_FUNC (connection_cb), self, NULL);
   g_source_attach (self->accepting, g_main_context_get_thread_default ());
 }
 
 static void
-on_wrote_data (Client *self)
+wrote_data_cb (Client *self)
 {
   self->active_at = g_get_monotonic_time ();
 }
@@ -227,7 +227,7 @@ answer_request (SgAgentServer *self, const char *path, GHashTable *parameters)
 }
 
 static void
-on_request (SoupServer *soup,
+request_cb (SoupServer *soup,
             SoupServerMessage *message,
             const char *path,
             GHashTable *parameters,
@@ -242,7 +242,7 @@ on_request (SoupServer *soup,
 
   end_answer (client);
   client->message = g_object_ref (message);
-  g_signal_connect_swapped (message, "wrote-body-data", G_CALLBACK (on_wrote_data), client);
+  g_signal_connect_swapped (message, "wrote-body-data", G_CALLBACK (wrote_data_cb), client);
   g_signal_connect_swapped (message, "finished", G_CALLBACK (end_answer), client);
   soup_message_headers_replace (soup_server_message_get_response_headers (message), "Cache-Control",
                                 "no-store");
@@ -275,7 +275,7 @@ on_request (SoupServer *soup,
 
 /* No request has a use for a body, so none is kept. */
 static void
-on_request_started (SoupServer *soup, SoupServerMessage *message, gpointer data)
+request_started_cb (SoupServer *soup, SoupServerMessage *message, gpointer data)
 {
   soup_message_body_set_accumulate (soup_server_message_get_request_body (message), FALSE);
 }
@@ -304,8 +304,8 @@ sg_agent_server_new (SgAgentStore *store, GSocket *socket, guint max_clients)
   self->max_clients = max_clients;
   self->clients = g_hash_table_new (NULL, NULL);
   self->soup = soup_server_new ("raw-paths", TRUE, "server-header", "Shopgauge", NULL);
-  soup_server_add_handler (self->soup, NULL, on_request, self, NULL);
-  g_signal_connect (self->soup, "request-started", G_CALLBACK (on_request_started), NULL);
+  soup_server_add_handler (self->soup, NULL, request_cb, self, NULL);
+  g_signal_connect (self->soup, "request-started", G_CALLBACK (request_started_cb), NULL);
   self->waker = g_source_new (&waker_funcs, sizeof (GSource));
   g_source_set_callback (self->waker, NULL, self, NULL);
   g_source_attach (self->waker, g_main_context_get_thread_default ());

@@ -23,18 +23,18 @@ struct _SgAgentStream
 };
 
 static void
-on_timer (gpointer data)
+timer_cb (gpointer data)
 {
   sg_agent_stream_advance (data);
 }
 
 static void
-on_wrote_chunk (SoupServerMessage *message, gpointer data)
+wrote_chunk_cb (SoupServerMessage *message, gpointer data)
 {
   SgAgentStream *self = data;
 
   self->unsent = 0;
-  sg_timer_start (&self->timer, self->quiet_until - g_get_monotonic_time (), on_timer, self);
+  sg_timer_start (&self->timer, self->quiet_until - g_get_monotonic_time (), timer_cb, self);
 }
 
 /* NULL when there is neither news nor a heartbeat to send. */
@@ -98,7 +98,7 @@ sg_agent_stream_advance (SgAgentStream *self)
   document = write_due_document (self, now);
   if (document == NULL)
     {
-      sg_timer_start (&self->timer, self->sent_at + self->query->heartbeat - now, on_timer, self);
+      sg_timer_start (&self->timer, self->sent_at + self->query->heartbeat - now, timer_cb, self);
       return;
     }
   self->sent_at = now;
@@ -132,7 +132,7 @@ sg_agent_stream_new (SgAgentStore *store,
                                          ? SOUP_ENCODING_EOF
                                          : SOUP_ENCODING_CHUNKED);
   soup_message_body_set_accumulate (soup_server_message_get_response_body (message), FALSE);
-  g_signal_connect (message, "wrote-chunk", G_CALLBACK (on_wrote_chunk), self);
+  g_signal_connect (message, "wrote-chunk", G_CALLBACK (wrote_chunk_cb), self);
   sg_agent_stream_advance (self);
   return self;
 }

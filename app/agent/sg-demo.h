@@ -8,10 +8,11 @@
 
 typedef struct
 {
-  double speed;      /* times real time; 0 is 1 */
-  guint past_shifts; /* of 8 hours. They are in the buffer, so a client reads them on first contact.
-                        With 0 there is the last hour. */
-  guint seed;        /* the same seed gives the same shop */
+  double speed; /* times real time; 0 is 1 */
+  /* Of 8 hours. They are in the buffer, so a client reads them on first contact. With 0 there is
+   * the last hour. */
+  guint past_shifts;
+  guint seed; /* the same seed gives the same shop */
 } SgDemoOptions;
 
 /* An agent that serves a made-up shop until it is freed: a lathe, a mill and a

@@ -60,7 +60,7 @@ set_condition (const Feed *self, SgConditionLevel level, const char *code, const
 }
 
 static void
-on_refused (Feed *self, const char *path, const char *message)
+refused_cb (Feed *self, const char *path, const char *message)
 {
   g_autofree char *name = g_filename_display_basename (path);
 
@@ -69,7 +69,7 @@ on_refused (Feed *self, const char *path, const char *message)
 }
 
 static void
-on_listed (Feed *self, const char *problem)
+listed_cb (Feed *self, const char *problem)
 {
   if (problem != NULL)
     report (self, problem);
@@ -86,7 +86,7 @@ publish (Feed *self, const char *path, GPtrArray *results, GPtrArray *features)
   if (id == NULL)
     {
       g_prefix_error (&error, "%s: ", path);
-      on_refused (self, path, error->message);
+      refused_cb (self, path, error->message);
       return;
     }
   for (guint i = 0; i < results->len; i++)
@@ -122,7 +122,7 @@ publish_in_pieces (Feed *self, const char *path, const SgInspection *inspection)
 }
 
 static void
-on_inspection (Feed *self, const char *path, SgInspection *inspection)
+inspection_cb (Feed *self, const char *path, SgInspection *inspection)
 {
   guint n_results = inspection->results->len;
   g_autofree char *name = g_filename_display_basename (path);
@@ -179,9 +179,9 @@ make_watcher (Feed *self, const char *folder, const SgFolderFeedOptions *options
     return FALSE;
   if (options->interval_ms > 0)
     sg_folder_watcher_set_interval (self->watcher, options->interval_ms);
-  g_signal_connect_swapped (self->watcher, "inspection", G_CALLBACK (on_inspection), self);
-  g_signal_connect_swapped (self->watcher, "refused", G_CALLBACK (on_refused), self);
-  g_signal_connect_swapped (self->watcher, "listed", G_CALLBACK (on_listed), self);
+  g_signal_connect_swapped (self->watcher, "inspection", G_CALLBACK (inspection_cb), self);
+  g_signal_connect_swapped (self->watcher, "refused", G_CALLBACK (refused_cb), self);
+  g_signal_connect_swapped (self->watcher, "listed", G_CALLBACK (listed_cb), self);
   return TRUE;
 }
 

@@ -4,7 +4,6 @@
 
 #include <math.h>
 
-#include "base/sg-time.h"
 #include "history/sg-history-marks.h"
 #include "history/sg-history-results.h"
 #include "history/sg-history-timeline.h"
@@ -145,8 +144,8 @@ pick_items (const GPtrArray *all_items, const char *device)
   return items;
 }
 
-/* Whatever runs programs. The device that measured counts only if it has tools, and so is no CMM.
- */
+/* Whatever runs programs. The device that measured counts only if it has tools, and so is no
+ * CMM. */
 static gboolean
 list_machines (Inquiry *self, GError **error)
 {

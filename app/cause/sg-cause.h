@@ -42,8 +42,8 @@ typedef struct
   GPtrArray *conditions; /* SgConditionSpan, during the run */
   GPtrArray *good_runs;  /* of good parts made near it, borrowed from @runs */
 
-  GPtrArray
-      *parts; /* an SgResult of the same series for each run that has one, in the runs' order */
+  /* An SgResult of the same series for each run that has one, in the runs' order. */
+  GPtrArray *parts;
   double *deviations; /* of each from its nominal */
   GPtrArray *factors; /* SgFactor, the best evidence first, with a value for each part */
 } SgCause;

@@ -46,8 +46,8 @@ SgCutTime sg_tool_log_find_cut (const SgToolLog *self,
 /* The asset in use during @cut, or NULL. */
 const char *sg_tool_log_get_asset (const SgToolLog *self, SgCutTime cut);
 
-/* For each of @runs, how many @tool had cut in since its asset changed. NAN until the first change.
- */
+/* For each of @runs, how many @tool had cut in since its asset changed. NAN until the first
+ * change. */
 double *sg_tool_log_count_parts (const SgToolLog *self, const GPtrArray *runs, const char *tool);
 
 /* "T03", "03" and "3" are one tool. Both are nullable. */

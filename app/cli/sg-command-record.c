@@ -55,7 +55,7 @@ print_status (gpointer data)
 }
 
 static void
-on_store_message (SgShop *shop)
+store_message_cb (SgShop *shop)
 {
   const char *message = sg_shop_get_store_message (shop);
 
@@ -78,7 +78,7 @@ record (const SgLiveOptions *options,
   if (self.writer == NULL)
     return FALSE;
 
-  g_signal_connect (shop, "notify::store-message", G_CALLBACK (on_store_message), NULL);
+  g_signal_connect (shop, "notify::store-message", G_CALLBACK (store_message_cb), NULL);
   timer = g_timeout_add_seconds (STATUS_INTERVAL_SECONDS, print_status, &self);
   has_followed = sg_live_options_follow (options, shop, agents, store, error);
   g_source_remove (timer);

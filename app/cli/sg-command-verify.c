@@ -101,9 +101,12 @@ add_vector (SgPrinter *printer, const char *key, SgVector vector, int decimals)
 }
 
 static void
-add_region (SgPrinter *printer, const SgRegion *region, const SgPlan *plan, const SgRun *run)
+add_region (SgPrinter *printer,
+            const SgDeviationRegion *region,
+            const SgPlan *plan,
+            const SgRun *run)
 {
-  sg_printer_add_text (printer, "kind", sg_region_kind_to_string (region->kind));
+  sg_printer_add_text (printer, "kind", sg_deviation_kind_to_string (region->kind));
   sg_printer_add_number (printer, "depth_mm", region->depth, DEPTH_DECIMALS);
   sg_printer_add_number (printer, "x_mm", region->position.x, PLACE_DECIMALS);
   sg_printer_add_number (printer, "y_mm", region->position.y, PLACE_DECIMALS);
@@ -127,7 +130,7 @@ print_verification (const SgVerification *verification,
   g_autoptr (SgPrinter) printer = sg_printer_new (format, SG_LAYOUT_RECORD);
   const SgVerificationSummary *summary = sg_verification_get_summary (verification);
   guint n_regions;
-  const SgRegion *regions = sg_verification_get_regions (verification, &n_regions);
+  const SgDeviationRegion *regions = sg_verification_get_regions (verification, &n_regions);
 
   sg_printer_add_number (printer, "max_gouge_mm", summary->max_gouge, DEPTH_DECIMALS);
   sg_printer_add_number (printer, "max_excess_mm", summary->max_excess, DEPTH_DECIMALS);

@@ -31,7 +31,7 @@ flush (Output *output)
 }
 
 static void
-on_results (SgShop *shop, SgShopDevice *device, GPtrArray *results, Output *output)
+results_cb (SgShop *shop, SgShopDevice *device, GPtrArray *results, Output *output)
 {
   for (guint i = 0; i < results->len; i++)
     sg_printer_add_result (output->printer, output->format, results->pdata[i]);
@@ -39,7 +39,7 @@ on_results (SgShop *shop, SgShopDevice *device, GPtrArray *results, Output *outp
 }
 
 static void
-on_observations (SgShop *shop, SgBatch *batch, Output *output)
+observations_cb (SgShop *shop, SgBatch *batch, Output *output)
 {
   for (guint i = 0; i < batch->n_observations; i++)
     {
@@ -101,9 +101,9 @@ sg_command_watch (char ***arguments, GError **error)
   output.printer = printer = sg_printer_new (output.format, SG_LAYOUT_ROWS);
   shop = sg_shop_new ();
   if (wants_observations)
-    g_signal_connect (shop, "observations", G_CALLBACK (on_observations), &output);
+    g_signal_connect (shop, "observations", G_CALLBACK (observations_cb), &output);
   else
-    g_signal_connect (shop, "results", G_CALLBACK (on_results), &output);
+    g_signal_connect (shop, "results", G_CALLBACK (results_cb), &output);
 
   return sg_live_options_follow (&options, shop, agents, NULL, error);
 }

@@ -189,7 +189,7 @@ comment_on_connection (Commentary *self, const SgDeviceStatus *status)
 }
 
 static void
-on_device_changed (SgShopDevice *device, Commentary *self)
+device_changed_cb (SgShopDevice *device, Commentary *self)
 {
   const SgDeviceStatus *status = sg_shop_device_get_status (device);
 
@@ -205,7 +205,7 @@ on_device_changed (SgShopDevice *device, Commentary *self)
 }
 
 static void
-on_devices_changed (GListModel *shop,
+devices_changed_cb (GListModel *shop,
                     guint position,
                     guint n_removed,
                     guint n_added,
@@ -216,12 +216,12 @@ on_devices_changed (GListModel *shop,
       g_autoptr (SgShopDevice) device = g_list_model_get_item (shop, i);
 
       g_signal_handlers_disconnect_by_data (device, self);
-      g_signal_connect (device, "changed", G_CALLBACK (on_device_changed), self);
+      g_signal_connect (device, "changed", G_CALLBACK (device_changed_cb), self);
     }
 }
 
 static void
-on_gap (SgShop *shop, const char *url, const SgGap *gap, Commentary *self)
+gap_cb (SgShop *shop, const char *url, const SgGap *gap, Commentary *self)
 {
   char from[SG_TIME_SIZE];
   char to[SG_TIME_SIZE];
@@ -247,8 +247,8 @@ sg_live_options_follow (const SgLiveOptions *self,
   get_seconds (self, &seconds, NULL);
   if (self->inspection.warning_fraction > 0)
     sg_shop_set_warning_fraction (shop, self->inspection.warning_fraction);
-  g_signal_connect (shop, "items-changed", G_CALLBACK (on_devices_changed), &commentary);
-  g_signal_connect (shop, "gap", G_CALLBACK (on_gap), &commentary);
+  g_signal_connect (shop, "items-changed", G_CALLBACK (devices_changed_cb), &commentary);
+  g_signal_connect (shop, "gap", G_CALLBACK (gap_cb), &commentary);
 
   for (guint i = 0; i < agents->len; i++)
     sg_shop_add_agent (shop, agents->pdata[i], store, NULL);

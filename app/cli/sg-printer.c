@@ -16,8 +16,8 @@ struct _SgPrinter
   SgFormat format;
   SgLayout layout;
   SgTable *table;
-  SgValue *waiting; /* the list of objects not printed yet */
-  GPtrArray *open;  /* the lists and objects being filled, from waiting inwards */
+  SgOutputValue *waiting; /* the list of objects not printed yet */
+  GPtrArray *open;        /* the lists and objects being filled, from waiting inwards */
   gboolean has_printed;
 };
 
@@ -29,7 +29,7 @@ sg_printer_new (SgFormat format, SgLayout layout)
   self->format = format;
   self->layout = layout;
   self->table = sg_table_new ();
-  self->waiting = sg_value_new (SG_VALUE_LIST, NULL, NULL);
+  self->waiting = sg_output_value_new (SG_OUTPUT_LIST, NULL, NULL);
   self->open = g_ptr_array_new ();
   g_ptr_array_add (self->open, self->waiting);
   return self;
@@ -40,24 +40,24 @@ sg_printer_free (SgPrinter *self)
 {
   sg_printer_flush (self);
   g_ptr_array_unref (self->open);
-  sg_value_free (self->waiting);
+  sg_output_value_free (self->waiting);
   sg_table_free (self->table);
   g_free (self);
 }
 
-static SgValue *
+static SgOutputValue *
 get_innermost (SgPrinter *self)
 {
   return self->open->pdata[self->open->len - 1];
 }
 
 static void
-add_value (SgPrinter *self, SgValueKind kind, const char *key, const char *text)
+add_value (SgPrinter *self, SgOutputValueKind kind, const char *key, const char *text)
 {
-  SgValue *value = sg_value_new (kind, key, text);
+  SgOutputValue *value = sg_output_value_new (kind, key, text);
 
-  if (key != NULL && get_innermost (self)->kind == SG_VALUE_LIST)
-    add_value (self, SG_VALUE_OBJECT, NULL, NULL);
+  if (key != NULL && get_innermost (self)->kind == SG_OUTPUT_LIST)
+    add_value (self, SG_OUTPUT_OBJECT, NULL, NULL);
 
   g_ptr_array_add (get_innermost (self)->children, value);
   if (value->children != NULL)
@@ -67,13 +67,13 @@ add_value (SgPrinter *self, SgValueKind kind, const char *key, const char *text)
 void
 sg_printer_add_text (SgPrinter *self, const char *key, const char *text)
 {
-  add_value (self, text != NULL ? SG_VALUE_TEXT : SG_VALUE_UNKNOWN, key, text);
+  add_value (self, text != NULL ? SG_OUTPUT_TEXT : SG_OUTPUT_UNKNOWN, key, text);
 }
 
 void
 sg_printer_add_boolean (SgPrinter *self, const char *key, gboolean value)
 {
-  add_value (self, SG_VALUE_LITERAL, key, value ? "true" : "false");
+  add_value (self, SG_OUTPUT_LITERAL, key, value ? "true" : "false");
 }
 
 void
@@ -82,7 +82,7 @@ sg_printer_add_count (SgPrinter *self, const char *key, guint64 value)
   char number[SG_NUMBER_SIZE];
 
   g_snprintf (number, sizeof number, "%" G_GUINT64_FORMAT, value);
-  add_value (self, SG_VALUE_LITERAL, key, number);
+  add_value (self, SG_OUTPUT_LITERAL, key, number);
 }
 
 void
@@ -99,17 +99,17 @@ sg_printer_add_number (SgPrinter *self, const char *key, double value, int decim
   char number[SG_NUMBER_SIZE];
 
   if (!isfinite (value))
-    add_value (self, SG_VALUE_UNKNOWN, key, NULL);
+    add_value (self, SG_OUTPUT_UNKNOWN, key, NULL);
   else if (self->format == SG_FORMAT_TABLE && decimals >= 0)
-    add_value (self, SG_VALUE_LITERAL, key, sg_number_format_fixed (number, value, decimals));
+    add_value (self, SG_OUTPUT_LITERAL, key, sg_number_format_fixed (number, value, decimals));
   else
-    add_value (self, SG_VALUE_LITERAL, key, sg_number_format (number, value));
+    add_value (self, SG_OUTPUT_LITERAL, key, sg_number_format (number, value));
 }
 
 void
 sg_printer_end_object (SgPrinter *self)
 {
-  g_return_if_fail (get_innermost (self)->kind == SG_VALUE_OBJECT);
+  g_return_if_fail (get_innermost (self)->kind == SG_OUTPUT_OBJECT);
 
   g_ptr_array_remove_index (self->open, self->open->len - 1);
   if (self->waiting->children->len >= MAX_WAITING_OBJECTS)
@@ -119,23 +119,23 @@ sg_printer_end_object (SgPrinter *self)
 void
 sg_printer_begin_list (SgPrinter *self, const char *key)
 {
-  add_value (self, SG_VALUE_LIST, key, NULL);
+  add_value (self, SG_OUTPUT_LIST, key, NULL);
 }
 
 void
 sg_printer_end_list (SgPrinter *self)
 {
-  g_return_if_fail (self->open->len > 1 && get_innermost (self)->kind == SG_VALUE_LIST);
+  g_return_if_fail (self->open->len > 1 && get_innermost (self)->kind == SG_OUTPUT_LIST);
 
   g_ptr_array_remove_index (self->open, self->open->len - 1);
 }
 
 static void
-append_csv_line (const SgValue *object, gboolean keys, GString *out)
+append_csv_line (const SgOutputValue *object, gboolean keys, GString *out)
 {
   for (guint i = 0; i < object->children->len; i++)
     {
-      const SgValue *field = sg_value_get_child (object, i);
+      const SgOutputValue *field = sg_output_value_get_child (object, i);
 
       if (i > 0)
         g_string_append_c (out, ',');
@@ -146,7 +146,7 @@ append_csv_line (const SgValue *object, gboolean keys, GString *out)
         {
           g_autoptr (GString) json = g_string_new (NULL);
 
-          sg_value_append_json (field, json);
+          sg_output_value_append_json (field, json);
           sg_csv_append_text (out, json->str);
         }
     }
@@ -154,12 +154,12 @@ append_csv_line (const SgValue *object, gboolean keys, GString *out)
 }
 
 static void
-append_object (SgPrinter *self, const SgValue *object, GString *out)
+append_object (SgPrinter *self, const SgOutputValue *object, GString *out)
 {
   switch (self->format)
     {
     case SG_FORMAT_JSON:
-      sg_value_append_json (object, out);
+      sg_output_value_append_json (object, out);
       g_string_append_c (out, '\n');
       break;
     case SG_FORMAT_CSV:
@@ -188,7 +188,7 @@ sg_printer_flush (SgPrinter *self)
     sg_table_append_rows (self->table, self->waiting, out);
   else
     for (guint i = 0; i < self->waiting->children->len; i++)
-      append_object (self, sg_value_get_child (self->waiting, i), out);
+      append_object (self, sg_output_value_get_child (self->waiting, i), out);
   g_ptr_array_set_size (self->waiting->children, 0);
 
   fwrite (out->str, 1, out->len, stdout);

@@ -35,24 +35,24 @@ sg_table_free (SgTable *self)
 }
 
 static char *
-describe (const SgValue *value)
+describe (const SgOutputValue *value)
 {
   GString *text = g_string_new (NULL);
 
-  sg_value_append_plain (value, text);
+  sg_output_value_append_plain (value, text);
   return g_string_free (text, FALSE);
 }
 
 /* Returns whether a column grew. */
 static gboolean
-fit_columns (SgTable *self, const SgValue *row)
+fit_columns (SgTable *self, const SgOutputValue *row)
 {
   gboolean grew = FALSE;
 
   g_array_set_size (self->columns, MAX (self->columns->len, row->children->len));
   for (guint i = 0; i < row->children->len; i++)
     {
-      const SgValue *cell = sg_value_get_child (row, i);
+      const SgOutputValue *cell = sg_output_value_get_child (row, i);
       Column *column = &g_array_index (self->columns, Column, i);
       g_autofree char *text = describe (cell);
       int width = (int) g_utf8_strlen (text, -1);
@@ -60,7 +60,7 @@ fit_columns (SgTable *self, const SgValue *row)
       if (width > column->width)
         {
           *column = (Column){ cell->key, MAX (width, (int) strlen (cell->key)),
-                              cell->kind == SG_VALUE_LITERAL };
+                              cell->kind == SG_OUTPUT_LITERAL };
           grew = TRUE;
         }
     }
@@ -69,7 +69,7 @@ fit_columns (SgTable *self, const SgValue *row)
 
 /* A NULL row is the heading. */
 static void
-append_line (SgTable *self, const SgValue *row, GString *out)
+append_line (SgTable *self, const SgOutputValue *row, GString *out)
 {
   gsize start = out->len;
 
@@ -82,7 +82,7 @@ append_line (SgTable *self, const SgValue *row, GString *out)
       if (column->width == 0)
         continue;
 
-      text = row != NULL ? describe (sg_value_get_child (row, i)) : g_strdup (column->key);
+      text = row != NULL ? describe (sg_output_value_get_child (row, i)) : g_strdup (column->key);
       padding = column->width - (int) g_utf8_strlen (text, -1);
       g_string_append_printf (out, "%*s%s%*s" COLUMN_GAP, column->is_numeric ? padding : 0, "",
                               text, column->is_numeric ? 0 : padding, "");
@@ -94,33 +94,33 @@ append_line (SgTable *self, const SgValue *row, GString *out)
 }
 
 void
-sg_table_append_rows (SgTable *self, const SgValue *list, GString *out)
+sg_table_append_rows (SgTable *self, const SgOutputValue *list, GString *out)
 {
   gboolean columns_changed = FALSE;
 
   for (guint i = 0; i < list->children->len; i++)
-    columns_changed |= fit_columns (self, sg_value_get_child (list, i));
+    columns_changed |= fit_columns (self, sg_output_value_get_child (list, i));
 
   if (columns_changed)
     append_line (self, NULL, out);
   for (guint i = 0; i < list->children->len; i++)
-    append_line (self, sg_value_get_child (list, i), out);
+    append_line (self, sg_output_value_get_child (list, i), out);
 }
 
 static gboolean
-is_list_of (const SgValue *value, SgValueKind kind)
+is_list_of (const SgOutputValue *value, SgOutputValueKind kind)
 {
-  return value->kind == SG_VALUE_LIST && value->children->len > 0
-         && sg_value_get_child (value, 0)->kind == kind;
+  return value->kind == SG_OUTPUT_LIST && value->children->len > 0
+         && sg_output_value_get_child (value, 0)->kind == kind;
 }
 
 static void
-append_section (const SgValue *list, GString *out)
+append_section (const SgOutputValue *list, GString *out)
 {
   g_autoptr (SgTable) table = sg_table_new ();
 
   g_string_append_printf (out, "\n%s:\n", list->key);
-  if (is_list_of (list, SG_VALUE_OBJECT))
+  if (is_list_of (list, SG_OUTPUT_OBJECT))
     {
       sg_table_append_rows (table, list, out);
       return;
@@ -128,29 +128,29 @@ append_section (const SgValue *list, GString *out)
 
   for (guint i = 0; i < list->children->len; i++)
     {
-      g_autofree char *text = describe (sg_value_get_child (list, i));
+      g_autofree char *text = describe (sg_output_value_get_child (list, i));
 
       g_string_append_printf (out, "- %s\n", text);
     }
 }
 
 static gboolean
-is_section (const SgValue *value)
+is_section (const SgOutputValue *value)
 {
-  return is_list_of (value, SG_VALUE_OBJECT) || is_list_of (value, SG_VALUE_TEXT);
+  return is_list_of (value, SG_OUTPUT_OBJECT) || is_list_of (value, SG_OUTPUT_TEXT);
 }
 
 void
-sg_table_append_record (const SgValue *object, GString *out)
+sg_table_append_record (const SgOutputValue *object, GString *out)
 {
   int key_width = 0;
 
   for (guint i = 0; i < object->children->len; i++)
-    key_width = MAX (key_width, (int) strlen (sg_value_get_child (object, i)->key));
+    key_width = MAX (key_width, (int) strlen (sg_output_value_get_child (object, i)->key));
 
   for (guint i = 0; i < object->children->len; i++)
     {
-      const SgValue *member = sg_value_get_child (object, i);
+      const SgOutputValue *member = sg_output_value_get_child (object, i);
       g_autofree char *text = is_section (member) ? NULL : describe (member);
 
       if (text != NULL)
@@ -159,6 +159,6 @@ sg_table_append_record (const SgValue *object, GString *out)
     }
 
   for (guint i = 0; i < object->children->len; i++)
-    if (is_section (sg_value_get_child (object, i)))
-      append_section (sg_value_get_child (object, i), out);
+    if (is_section (sg_output_value_get_child (object, i)))
+      append_section (sg_output_value_get_child (object, i), out);
 }

@@ -16,8 +16,8 @@ typedef enum
  * axis. */
 typedef enum
 {
-  SG_AXIS_SQUARENESS_XY, /* by how much the angle between two axes exceeds 90°; follows from their
-                            angles */
+  /* By how much the angle between two axes exceeds 90°; follows from their angles. */
+  SG_AXIS_SQUARENESS_XY,
   SG_AXIS_SQUARENESS_YZ,
   SG_AXIS_SQUARENESS_ZX,
   SG_AXIS_SCALE_X, /* the distance moved over the distance commanded */
@@ -49,9 +49,9 @@ typedef struct
   gboolean is_fitted;
   gboolean has_shape_error; /* a scale or a squareness is significant */
   gboolean has_frame_error; /* an offset or a rotation is */
-  gboolean
-      is_frame_confirmed; /* the measurements were in the machine's frame, not aligned on datums */
-  SgVector region_low;    /* the box around the measured features; NAN where it has no bound */
+  /* The measurements were in the machine's frame, not aligned on datums. */
+  gboolean is_frame_confirmed;
+  SgVector region_low; /* the box around the measured features; NAN where it has no bound */
   SgVector region_high;
   char source[SG_AXIS_SOURCE_SIZE];
 } SgAxisErrors;

@@ -25,8 +25,8 @@ typedef struct
 {
   SgAxes axes;
   SgVector nominal[SG_CIRCLE_TEST_N_POINTS];
-  SgVector
-      uncompensated[SG_CIRCLE_TEST_N_POINTS];    /* where the tool goes when sent to the nominal */
+  /* Where the tool goes when sent to the nominal. */
+  SgVector uncompensated[SG_CIRCLE_TEST_N_POINTS];
   SgVector commanded[SG_CIRCLE_TEST_N_POINTS];   /* where compensation sends it */
   SgVector compensated[SG_CIRCLE_TEST_N_POINTS]; /* and where it then goes */
   SgCircle before;

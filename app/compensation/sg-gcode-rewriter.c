@@ -505,7 +505,7 @@ note_style (Rewriter *self, const SgGcodeBlock *block)
 }
 
 static gboolean
-on_block (const SgGcodeEvent *event, gpointer user_data, GError **error)
+block_cb (const SgGcodeEvent *event, gpointer user_data, GError **error)
 {
   Rewriter *self = user_data;
   g_autoptr (GString) added = NULL;
@@ -557,7 +557,7 @@ on_block (const SgGcodeEvent *event, gpointer user_data, GError **error)
 }
 
 static void
-on_remark (SgGcodeRemark kind, guint line, const char *text, gpointer user_data)
+remark_cb (SgGcodeRemark kind, guint line, const char *text, gpointer user_data)
 {
   Rewriter *self = user_data;
 
@@ -684,7 +684,7 @@ sg_gcode_rewrite (const char *text,
                   GPtrArray *warnings,
                   GError **error)
 {
-  static const SgGcodeListener listener = { .remark = on_remark, .block = on_block };
+  static const SgGcodeListener listener = { .remark = remark_cb, .block = block_cb };
   g_auto (Rewriter) self = {
     .dialect = dialect,
     .options = options,

@@ -23,8 +23,8 @@ typedef struct
 SgLinearFit *sg_linear_fit_new (guint n_terms);
 void sg_linear_fit_free (SgLinearFit *self);
 
-/* Returns the site's number. The sites of a feature are added in a row, and each then gets a value.
- */
+/* Returns the site's number. The sites of a feature are added in a row, and each then gets a
+ * value. */
 guint sg_linear_fit_add_site (SgLinearFit *self, guint feature, const double *terms);
 void sg_linear_fit_add_value (SgLinearFit *self, guint site, guint part, double value);
 

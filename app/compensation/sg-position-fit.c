@@ -37,8 +37,8 @@ typedef struct
   guint n_fitted_parts;
   Term terms[SG_LINEAR_FIT_MAX_TERMS];
   guint n_terms;
-  SgVector center; /* positions are taken from here, in units of the reach, so that the terms are of
-                      like size */
+  /* Positions are taken from here, in units of the reach, so that the terms are of like size. */
+  SgVector center;
   double reach;
   SgLinearFit *linear;
 } Fitter;

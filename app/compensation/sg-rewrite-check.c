@@ -166,7 +166,7 @@ matches (SgRewriteCheck *self, const SgGcodeEvent *event, const Checkpoint *expe
 }
 
 static gboolean
-on_block (const SgGcodeEvent *event, gpointer user_data, GError **error)
+block_cb (const SgGcodeEvent *event, gpointer user_data, GError **error)
 {
   SgRewriteCheck *self = user_data;
   const Checkpoint *expected;
@@ -200,7 +200,7 @@ sg_rewrite_check_run (SgRewriteCheck *self,
                       const SgGcodeDialect *dialect,
                       GError **error)
 {
-  static const SgGcodeListener listener = { .block = on_block };
+  static const SgGcodeListener listener = { .block = block_cb };
   guint line = 0;
 
   if (sg_gcode_interpret (text, length, file_name, dialect, &listener, self, NULL)

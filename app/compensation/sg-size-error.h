@@ -7,8 +7,8 @@
 /* The entry of the control's tool table that is to be changed. */
 typedef enum
 {
-  SG_OFFSET_CUTTER_RADIUS, /* a mill's, under G41 or G42; a length is then a width between two walls
-                            */
+  /* A mill's, under G41 or G42; a length is then a width between two walls. */
+  SG_OFFSET_CUTTER_RADIUS,
   SG_OFFSET_CUTTER_DIAMETER,
   SG_OFFSET_LATHE_DIAMETER, /* a lathe's X; a length then takes its Z */
   SG_OFFSET_LATHE_RADIUS,
@@ -26,8 +26,8 @@ typedef struct
   double offset_change; /* to be added to the offset */
   double cpk;
   double expected_cpk; /* with the same spread about the aim */
-  const char *advice; /* a translated sentence that qualifies the change, or says why there is none;
-                         may be NULL */
+  /* A translated sentence that qualifies the change, or says why there is none; may be NULL. */
+  const char *advice;
 } SgSizeError;
 
 /* The analysed SgSeries of those @results that are, or may be, diameters, radii or lengths.

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "history/samples/sg-item-rows.h"
-#include "history/samples/sg-journal.h"
+#include "history/samples/sg-sample-journal.h"
 #include "history/samples/sg-stream-reader.h"
 #include "history/sg-history-filter-private.h"
 #include "history/sg-history-private.h"
@@ -44,7 +44,7 @@ read_chunks (SgDatabase *database, gint64 item, gint64 from, gint64 to, SgSample
                      SG_SQL_INTEGER (from), SG_SQL_INTEGER (from)));
 
   while (sg_rows_next (rows))
-    sg_journal_unpack_chunk (database, sg_rows_read (rows, SG_SQL_TYPE_BLOB), samples);
+    sg_sample_journal_unpack_chunk (database, sg_rows_read (rows, SG_SQL_TYPE_BLOB), samples);
 }
 
 static void
@@ -63,7 +63,7 @@ read_journals (SgDatabase *database,
 
   g_hash_table_insert (table, GSIZE_TO_POINTER (item), samples);
   while (sg_rows_next (rows))
-    sg_journal_unpack (database, sg_rows_read (rows, SG_SQL_TYPE_BLOB), item, table);
+    sg_sample_journal_unpack (database, sg_rows_read (rows, SG_SQL_TYPE_BLOB), item, table);
 }
 
 /* From every agent that has served the item, as its address may have changed. */

@@ -30,8 +30,8 @@ void sg_history_writer_push (SgHistoryWriter *self, SgHistoryBatch *batch);
 gboolean sg_history_writer_flush (SgHistoryWriter *self, GError **error);
 
 /* As sg_history_get_cursor (), after a flush and counting what is spooled. It blocks. When
- * nothing can be read it gives the cursor of first contact, which is safe: nothing is stored twice.
- */
+ * nothing can be read it gives the cursor of first contact, which is safe: nothing is stored
+ * twice. */
 void sg_history_writer_get_cursor (SgHistoryWriter *self,
                                    const char *agent,
                                    SgCursor *cursor,

@@ -1,7 +1,6 @@
 engine_sources += files(
   'sg-asset-fetch.c',
   'sg-asset.c',
-  'sg-attribute.c',
   'sg-batch.c',
   'sg-client-check.c',
   'sg-client-follow.c',
@@ -17,6 +16,7 @@ engine_sources += files(
   'sg-observation.c',
   'sg-repair.c',
   'sg-request.c',
+  'sg-sax-attribute.c',
   'sg-shdr.c',
   'sg-timer.c',
 )

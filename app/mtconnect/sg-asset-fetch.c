@@ -103,7 +103,7 @@ sg_asset_fetch_read_answer (const SgRequest *request, GBytes *bytes, GError **er
 }
 
 static void
-on_asset (GBytes *bytes, const GError *network_error, gpointer data)
+asset_cb (GBytes *bytes, const GError *network_error, gpointer data)
 {
   SgAssetFetch *self = data;
   SgObservation *announcement = &self->batch->observations[self->position];
@@ -146,7 +146,7 @@ fetch_next (SgAssetFetch *self)
           g_autofree char *id = g_uri_escape_string (announcement->text, NULL, FALSE);
           g_autofree char *url = g_strconcat (self->agent_url, "/asset/", id, NULL);
 
-          self->request = sg_request_new (self->transport, url, on_asset, self);
+          self->request = sg_request_new (self->transport, url, asset_cb, self);
           return TRUE;
         }
       /* Without hashes nobody can tell a repeat from a replacement. */

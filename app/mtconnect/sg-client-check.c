@@ -21,7 +21,7 @@ free_test (Test *self)
 }
 
 static void
-on_probe (GBytes *bytes, const GError *network_error, gpointer data)
+probe_cb (GBytes *bytes, const GError *network_error, gpointer data)
 {
   Test *self = data;
   g_autoptr (GTask) task = self->task;
@@ -36,7 +36,7 @@ on_probe (GBytes *bytes, const GError *network_error, gpointer data)
 }
 
 static gboolean
-on_cancelled (GCancellable *cancellable, gpointer data)
+cancelled_cb (GCancellable *cancellable, gpointer data)
 {
   Test *self = data;
   g_autoptr (GTask) task = self->task;
@@ -73,9 +73,9 @@ sg_client_test_async (const SgClientOptions *options,
   self = g_new0 (Test, 1);
   self->task = g_object_ref (task);
   self->transport = sg_transport_new (options);
-  self->request = sg_request_new (self->transport, probe_url, on_probe, self);
+  self->request = sg_request_new (self->transport, probe_url, probe_cb, self);
   self->cancellation = g_cancellable_source_new (cancellable);
-  g_source_set_callback (self->cancellation, G_SOURCE_FUNC (on_cancelled), self, NULL);
+  g_source_set_callback (self->cancellation, G_SOURCE_FUNC (cancelled_cb), self, NULL);
   g_source_attach (self->cancellation, g_task_get_context (task));
 }
 

@@ -36,7 +36,7 @@ start_polling (SgClient *self, const char *reason)
 }
 
 static void
-on_poll_time (gpointer data)
+poll_time_cb (gpointer data)
 {
   request_sample (data);
 }
@@ -65,12 +65,12 @@ deliver_batch (SgClient *self, const GArray *gaps)
   if (sg_request_is_stream (self->request) && !was_cut)
     sg_request_continue (self->request);
   else
-    sg_timer_start (&self->timer, batch->backlog > 0 && has_moved ? 0 : POLL_INTERVAL, on_poll_time,
+    sg_timer_start (&self->timer, batch->backlog > 0 && has_moved ? 0 : POLL_INTERVAL, poll_time_cb,
                     self);
 }
 
 static void
-on_assets_fetched (const GArray *gaps, const GError *error, gpointer data)
+assets_fetched_cb (const GArray *gaps, const GError *error, gpointer data)
 {
   SgClient *self = data;
 
@@ -182,7 +182,7 @@ note_barren_request (SgClient *self)
 }
 
 static void
-on_sample (GBytes *bytes, const GError *error, gpointer data)
+sample_cb (GBytes *bytes, const GError *error, gpointer data)
 {
   SgClient *self = data;
   g_autoptr (SgDocument) document = NULL;
@@ -219,7 +219,7 @@ on_sample (GBytes *bytes, const GError *error, gpointer data)
   self->batch_is_damaged = document->damaged;
   self->fetch =
       sg_asset_fetch_start (self->transport, self->agent_url, self->batch,
-                            self->n_fetch_failures >= MAX_FETCH_FAILURES, on_assets_fetched, self);
+                            self->n_fetch_failures >= MAX_FETCH_FAILURES, assets_fetched_cb, self);
   if (self->fetch == NULL)
     deliver_batch (self, NULL);
 }
@@ -242,7 +242,7 @@ request_sample (SgClient *self)
         g_string_append_printf (path, "&frequency=%d", STREAM_INTERVAL_MS);
     }
   self->n_documents = 0;
-  sg_client_get (self, self->url, path->str, on_sample);
+  sg_client_get (self, self->url, path->str, sample_cb);
 }
 
 /* The agent claims to hold what it will not give. Try as far back as its buffer can reach, and then

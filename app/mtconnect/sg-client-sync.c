@@ -94,7 +94,7 @@ deliver_snapshot (SgClient *self, SgBatch *state)
 }
 
 static void
-on_state_at_start (GBytes *bytes, const GError *error, gpointer data)
+state_at_start_cb (GBytes *bytes, const GError *error, gpointer data)
 {
   SgClient *self = data;
   g_autoptr (SgDocument) document = NULL;
@@ -141,7 +141,7 @@ request_snapshot (SgClient *self)
     }
   path = g_strdup_printf ("/current?at=%" G_GUINT64_FORMAT,
                           MAX (self->start - 1, header->first_sequence));
-  sg_client_get (self, self->url, path, on_state_at_start);
+  sg_client_get (self, self->url, path, state_at_start_cb);
 }
 
 static int
@@ -155,7 +155,7 @@ compare_asset_times (gconstpointer a, gconstpointer b)
 
 /* Assets are optional: an agent that fails twice to list them is taken to have none. */
 static void
-on_assets (GBytes *bytes, const GError *network_error, gpointer data)
+assets_cb (GBytes *bytes, const GError *network_error, gpointer data)
 {
   SgClient *self = data;
   gboolean is_one_device = !g_str_equal (self->url, self->agent_url);
@@ -197,7 +197,7 @@ may_miss_assets (const SgClient *self)
 }
 
 static void
-on_current (GBytes *bytes, const GError *error, gpointer data)
+current_cb (GBytes *bytes, const GError *error, gpointer data)
 {
   SgClient *self = data;
 
@@ -231,7 +231,7 @@ on_current (GBytes *bytes, const GError *error, gpointer data)
     }
   else if (self->held_assets == NULL && may_miss_assets (self))
     sg_client_get (self, self->agent_url, "/assets?count=" G_STRINGIFY (MAX_LISTED_ASSETS),
-                   on_assets);
+                   assets_cb);
   else
     request_snapshot (self);
 }
@@ -239,7 +239,7 @@ on_current (GBytes *bytes, const GError *error, gpointer data)
 static void
 request_current (SgClient *self)
 {
-  sg_client_get (self, self->url, "/current", on_current);
+  sg_client_get (self, self->url, "/current", current_cb);
 }
 
 /* Assets are served at the agent's root, also when the address names a device. */
@@ -280,7 +280,7 @@ sg_client_read_probe (const SgRequest *request, GBytes *bytes, GError **error)
 }
 
 static void
-on_probe (GBytes *bytes, const GError *network_error, gpointer data)
+probe_cb (GBytes *bytes, const GError *network_error, gpointer data)
 {
   SgClient *self = data;
   g_autoptr (GError) error = NULL;
@@ -317,5 +317,5 @@ on_probe (GBytes *bytes, const GError *network_error, gpointer data)
 void
 sg_client_sync (SgClient *self)
 {
-  sg_client_get (self, self->url, "/probe", on_probe);
+  sg_client_get (self, self->url, "/probe", probe_cb);
 }

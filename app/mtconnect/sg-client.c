@@ -138,7 +138,7 @@ abandon_work (SgClient *self)
 }
 
 static void
-on_retry (gpointer data)
+retry_cb (gpointer data)
 {
   sg_client_sync (data);
 }
@@ -149,7 +149,7 @@ sg_client_fail (SgClient *self, const char *message)
   set_status (self, SG_CONNECTION_FAILED, message);
   abandon_work (self);
   g_clear_pointer (&self->held_assets, g_ptr_array_unref);
-  sg_timer_start (&self->timer, self->retry_delay, on_retry, self);
+  sg_timer_start (&self->timer, self->retry_delay, retry_cb, self);
   self->retry_delay = MIN (2 * self->retry_delay, MAX_RETRY_DELAY);
 }
 

@@ -7,8 +7,8 @@
 #include <string.h>
 
 #include "base/sg-number.h"
-#include "mtconnect/sg-attribute.h"
 #include "mtconnect/sg-repair.h"
+#include "mtconnect/sg-sax-attribute.h"
 
 #define USUAL_OBSERVATION_SIZE   100
 #define MAX_ERROR_MESSAGE_LENGTH 300
@@ -44,9 +44,9 @@ is (const char *name, const char *expected)
 
 /* NULL when it is missing or empty. */
 static const char *
-copy_attribute (Reader *self, SgAttributes attributes, const char *name)
+copy_attribute (Reader *self, SgSaxAttributes attributes, const char *name)
 {
-  const SgAttribute *attribute = sg_attribute_find (attributes, name);
+  const SgSaxAttribute *attribute = sg_sax_attribute_find (attributes, name);
 
   if (attribute == NULL || attribute->value == attribute->end)
     return NULL;
@@ -72,16 +72,22 @@ kind_of_root (const char *name)
 }
 
 static void
-read_header (SgHeader *header, SgAttributes attributes)
+read_header (SgHeader *header, SgSaxAttributes attributes)
 {
-  sg_attribute_get_count (sg_attribute_find (attributes, "instanceId"), &header->instance_id);
-  sg_attribute_get_count (sg_attribute_find (attributes, "bufferSize"), &header->buffer_size);
-  sg_attribute_get_count (sg_attribute_find (attributes, "firstSequence"), &header->first_sequence);
-  sg_attribute_get_count (sg_attribute_find (attributes, "lastSequence"), &header->last_sequence);
-  sg_attribute_get_count (sg_attribute_find (attributes, "nextSequence"), &header->next_sequence);
-  header->creation_time = sg_attribute_get_time (sg_attribute_find (attributes, "creationTime"), 0);
+  sg_sax_attribute_get_count (sg_sax_attribute_find (attributes, "instanceId"),
+                              &header->instance_id);
+  sg_sax_attribute_get_count (sg_sax_attribute_find (attributes, "bufferSize"),
+                              &header->buffer_size);
+  sg_sax_attribute_get_count (sg_sax_attribute_find (attributes, "firstSequence"),
+                              &header->first_sequence);
+  sg_sax_attribute_get_count (sg_sax_attribute_find (attributes, "lastSequence"),
+                              &header->last_sequence);
+  sg_sax_attribute_get_count (sg_sax_attribute_find (attributes, "nextSequence"),
+                              &header->next_sequence);
+  header->creation_time =
+      sg_sax_attribute_get_time (sg_sax_attribute_find (attributes, "creationTime"), 0);
   header->model_change_time =
-      sg_attribute_get_time (sg_attribute_find (attributes, "deviceModelChangeTime"), 0);
+      sg_sax_attribute_get_time (sg_sax_attribute_find (attributes, "deviceModelChangeTime"), 0);
 }
 
 /* "OutOfRange" gives "OUT_OF_RANGE". */
@@ -100,7 +106,7 @@ code_from_element (const char *name)
 }
 
 static void
-start_error (Reader *self, const char *name, SgAttributes attributes)
+start_error (Reader *self, const char *name, SgSaxAttributes attributes)
 {
   char code[SG_TOKEN_SIZE];
 
@@ -111,7 +117,7 @@ start_error (Reader *self, const char *name, SgAttributes attributes)
       return;
     }
   /* From schema 2.6 the element's name is the code. */
-  sg_attribute_get_token (sg_attribute_find (attributes, "errorCode"), code);
+  sg_sax_attribute_get_token (sg_sax_attribute_find (attributes, "errorCode"), code);
   if (code[0] != '\0')
     self->document->error_code = g_strdup (code);
   else
@@ -129,11 +135,11 @@ end_error (Reader *self, const char *name)
 }
 
 static const SgDataItem *
-find_item (Reader *self, const SgAttribute *id)
+find_item (Reader *self, const SgSaxAttribute *id)
 {
   char token[SG_TOKEN_SIZE];
 
-  sg_attribute_get_token (id, token);
+  sg_sax_attribute_get_token (id, token);
   if (self->last_item != NULL && strcmp (self->last_item->id, token) == 0)
     return self->last_item;
   self->last_item = self->device != NULL ? sg_device_find_item_by_id (self->device, token) : NULL;
@@ -143,18 +149,18 @@ find_item (Reader *self, const SgAttribute *id)
 }
 
 static void
-start_device (Reader *self, SgAttributes attributes)
+start_device (Reader *self, SgSaxAttributes attributes)
 {
   char uuid[SG_TOKEN_SIZE];
 
   self->device = sg_device_model_find_device (
       self->document->batch->model,
-      sg_attribute_get_token (sg_attribute_find (attributes, "uuid"), uuid));
+      sg_sax_attribute_get_token (sg_sax_attribute_find (attributes, "uuid"), uuid));
   self->last_item = NULL;
 }
 
 static void
-start_condition (Reader *self, const char *name, SgAttributes attributes)
+start_condition (Reader *self, const char *name, SgSaxAttributes attributes)
 {
   SgCondition *condition;
   SgConditionLevel level;
@@ -180,7 +186,7 @@ start_condition (Reader *self, const char *name, SgAttributes attributes)
 
 /* Notes what the attributes add to the value; the kind says which part of the union holds it. */
 static void
-read_details (Reader *self, const char *name, SgAttributes attributes)
+read_details (Reader *self, const char *name, SgSaxAttributes attributes)
 {
   SgObservation *observation = &self->observation;
   const SgDataItem *item = observation->item;
@@ -192,7 +198,7 @@ read_details (Reader *self, const char *name, SgAttributes attributes)
     {
       observation->kind = SG_VALUE_TIME_SERIES;
       if (!sg_number_parse (
-              sg_attribute_get_token (sg_attribute_find (attributes, "sampleRate"), token),
+              sg_sax_attribute_get_token (sg_sax_attribute_find (attributes, "sampleRate"), token),
               &observation->series.rate)
           || observation->series.rate <= 0)
         observation->series.rate = item->sample_rate;
@@ -211,9 +217,9 @@ read_details (Reader *self, const char *name, SgAttributes attributes)
 }
 
 static void
-start_observation (Reader *self, const char *name, SgAttributes attributes)
+start_observation (Reader *self, const char *name, SgSaxAttributes attributes)
 {
-  const SgAttribute *id = sg_attribute_find_known (attributes, self->id_name);
+  const SgSaxAttribute *id = sg_sax_attribute_find_known (attributes, self->id_name);
 
   if (id == NULL)
     {
@@ -228,14 +234,15 @@ start_observation (Reader *self, const char *name, SgAttributes attributes)
       self->document->n_unknown_items++;
       return;
     }
-  if (!sg_attribute_get_count (sg_attribute_find_known (attributes, self->sequence_name),
-                               &self->observation.sequence))
+  if (!sg_sax_attribute_get_count (sg_sax_attribute_find_known (attributes, self->sequence_name),
+                                   &self->observation.sequence))
     {
       self->document->damaged = TRUE;
       return;
     }
-  self->observation.time = sg_attribute_get_timestamp (
-      sg_attribute_find_known (attributes, self->timestamp_name), &self->minute, self->received);
+  self->observation.time = sg_sax_attribute_get_timestamp (
+      sg_sax_attribute_find_known (attributes, self->timestamp_name), &self->minute,
+      self->received);
   read_details (self, name, attributes);
   self->open_depth = self->depth;
   g_string_truncate (self->text, 0);
@@ -293,14 +300,14 @@ get_open_entry (Reader *self)
 }
 
 static void
-start_entry (Reader *self, SgAttributes attributes)
+start_entry (Reader *self, SgSaxAttributes attributes)
 {
   SgEntry *entry = get_open_entry (self);
   char token[SG_TOKEN_SIZE];
 
   if (entry == NULL)
     return;
-  sg_attribute_get_token (sg_attribute_find (attributes, "removed"), token);
+  sg_sax_attribute_get_token (sg_sax_attribute_find (attributes, "removed"), token);
   *entry = (SgEntry){ .key = copy_attribute (self, attributes, "key"),
                       .removed = is (token, "true") || is (token, "1") };
   g_string_truncate (self->text, 0);
@@ -323,7 +330,7 @@ end_entry (Reader *self)
 }
 
 static void
-on_start (void *data,
+start_cb (void *data,
           const xmlChar *local_name,
           const xmlChar *prefix,
           const xmlChar *uri,
@@ -336,7 +343,7 @@ on_start (void *data,
   Reader *self = data;
   SgDocument *document = self->document;
   const char *name = (const char *) local_name;
-  SgAttributes attributes = { (const SgAttribute *) attribute_fields, n_attributes };
+  SgSaxAttributes attributes = { (const SgSaxAttribute *) attribute_fields, n_attributes };
 
   if (++self->depth == 1)
     {
@@ -355,7 +362,7 @@ on_start (void *data,
 }
 
 static void
-on_end (void *data, const xmlChar *local_name, const xmlChar *prefix, const xmlChar *uri)
+end_cb (void *data, const xmlChar *local_name, const xmlChar *prefix, const xmlChar *uri)
 {
   Reader *self = data;
 
@@ -372,7 +379,7 @@ on_end (void *data, const xmlChar *local_name, const xmlChar *prefix, const xmlC
 }
 
 static void
-on_text (void *data, const xmlChar *text, int length)
+text_cb (void *data, const xmlChar *text, int length)
 {
   Reader *self = data;
 
@@ -382,7 +389,7 @@ on_text (void *data, const xmlChar *text, int length)
 
 /* No agent sends a DTD. Stopping here means that no entity is ever declared, let alone loaded. */
 static void
-on_doctype (void *data, const xmlChar *name, const xmlChar *public_id, const xmlChar *system_id)
+doctype_cb (void *data, const xmlChar *name, const xmlChar *public_id, const xmlChar *system_id)
 {
   Reader *self = data;
 
@@ -417,12 +424,12 @@ parse (const char *xml, gsize length, SgDeviceModel *model, gint64 received)
 {
   xmlSAXHandler handler = {
     .initialized = XML_SAX2_MAGIC,
-    .internalSubset = on_doctype,
-    .startElementNs = on_start,
-    .endElementNs = on_end,
-    .characters = on_text,
-    .ignorableWhitespace = on_text,
-    .cdataBlock = on_text,
+    .internalSubset = doctype_cb,
+    .startElementNs = start_cb,
+    .endElementNs = end_cb,
+    .characters = text_cb,
+    .ignorableWhitespace = text_cb,
+    .cdataBlock = text_cb,
   };
   SgDocument *document = g_new0 (SgDocument, 1);
   Reader reader = { .document = document, .received = received };

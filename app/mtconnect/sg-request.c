@@ -53,7 +53,7 @@ struct _SgRequest
 static GPrivate n_abandoned;
 
 static void send_message (SgRequest *self, GUri *uri);
-static void on_read (GObject *input, GAsyncResult *result, gpointer data);
+static void read_cb (GObject *input, GAsyncResult *result, gpointer data);
 
 static char *
 copy_file_name (const char *name)
@@ -215,8 +215,8 @@ fail_on_network (SgRequest *self, const GError *cause)
       sg_network_error_describe (cause, soup_message_get_uri (self->message),
                                  soup_message_get_tls_peer_certificate_errors (self->message));
 
-  /* With TLS 1.3 an agent that rejects our certificate does so by hanging up after the handshake.
-   */
+  /* With TLS 1.3 an agent that rejects our certificate does so by hanging up after the
+   * handshake. */
   if (self->transport->certificate != NULL && !self->transport->has_answered
       && soup_message_get_tls_peer_certificate (self->message) != NULL
       && soup_message_get_tls_peer_certificate_errors (self->message) == 0)
@@ -227,7 +227,7 @@ fail_on_network (SgRequest *self, const GError *cause)
 }
 
 static void
-on_watchdog (gpointer data)
+watchdog_cb (gpointer data)
 {
   g_autoptr (HeldRequest) self = g_rc_box_acquire (data);
   gint64 heartbeat = self->transport->heartbeat_ms * G_TIME_SPAN_MILLISECOND;
@@ -239,7 +239,7 @@ on_watchdog (gpointer data)
   if (self->failure != NULL)
     fail (self, "%s", self->failure->message);
   else if (!self->wanted)
-    sg_timer_start (&self->watchdog, silence, on_watchdog, self);
+    sg_timer_start (&self->watchdog, silence, watchdog_cb, self);
   else if (now - self->heard_at >= silence)
     fail (self, "%s",
           _ ("The agent does not answer. Check the network, and that the machine is switched on."));
@@ -248,7 +248,7 @@ on_watchdog (gpointer data)
         self, "%s",
         _ ("The agent sends too slowly to finish a document. Check the network, or restart the agent."));
   else
-    sg_timer_start (&self->watchdog, self->heard_at + silence - now, on_watchdog, self);
+    sg_timer_start (&self->watchdog, self->heard_at + silence - now, watchdog_cb, self);
 }
 
 /* Hands over the parts that have arrived, as long as they are wanted, then reads on. */
@@ -271,7 +271,7 @@ pump (SgRequest *self)
     }
   if (self->wanted)
     g_input_stream_read_async (self->input, self->buffer, READ_SIZE, G_PRIORITY_DEFAULT,
-                               self->cancellable, on_read, g_rc_box_acquire (self));
+                               self->cancellable, read_cb, g_rc_box_acquire (self));
 }
 
 static void
@@ -294,7 +294,7 @@ finish_body (SgRequest *self)
 }
 
 static void
-on_read (GObject *input, GAsyncResult *result, gpointer data)
+read_cb (GObject *input, GAsyncResult *result, gpointer data)
 {
   g_autoptr (HeldRequest) self = data;
   g_autoptr (GError) error = NULL;
@@ -355,7 +355,7 @@ follow_redirect (SgRequest *self, const char *location)
 }
 
 static void
-on_sent (GObject *session, GAsyncResult *result, gpointer data)
+sent_cb (GObject *session, GAsyncResult *result, gpointer data)
 {
   g_autoptr (HeldRequest) self = data;
   g_autoptr (GError) error = NULL;
@@ -402,7 +402,7 @@ send_message (SgRequest *self, GUri *uri)
   if (self->transport->certificate != NULL)
     soup_message_set_tls_client_certificate (self->message, self->transport->certificate);
   soup_session_send_async (self->session, self->message, G_PRIORITY_DEFAULT, self->cancellable,
-                           on_sent, g_rc_box_acquire (self));
+                           sent_cb, g_rc_box_acquire (self));
 }
 
 SgRequest *
@@ -432,7 +432,7 @@ sg_request_new (SgTransport *transport,
     send_message (self, uri);
   sg_timer_start (&self->watchdog,
                   self->failure != NULL ? 0 : transport->heartbeat_ms * G_TIME_SPAN_MILLISECOND,
-                  on_watchdog, self);
+                  watchdog_cb, self);
   return self;
 }
 

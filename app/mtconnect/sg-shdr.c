@@ -2,7 +2,6 @@
 
 #include "mtconnect/sg-shdr.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "base/sg-number.h"

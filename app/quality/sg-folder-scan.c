@@ -98,8 +98,8 @@ sg_folder_scan_free (SgFolderScan *self)
   g_free (self);
 }
 
-/* Hidden and temporary files, printed reports, and the tables that Calypso writes beside its own.
- */
+/* Hidden and temporary files, printed reports, and the tables that Calypso writes beside its
+ * own. */
 static gboolean
 is_ignored (const char *name)
 {
@@ -214,9 +214,9 @@ is_unchanged (const File *file, const char *path)
 }
 
 static void
-read_file (SgFolderScan *self, File *file, double warning_fraction, GPtrArray *findings)
+read_file (SgFolderScan *self, File *file, GPtrArray *findings)
 {
-  SgInspectionOptions options = { .warning_fraction = warning_fraction };
+  SgInspectionOptions options = { 0 };
   g_autofree char *path = g_build_filename (self->folder, file->name, NULL);
   g_autoptr (GError) error = NULL;
   g_autoptr (SgInspection) inspection = sg_inspection_read_file (path, &options, &error);
@@ -280,7 +280,7 @@ list_due_files (SgFolderScan *self)
 }
 
 SgFolderNews *
-sg_folder_scan_look (SgFolderScan *self, double warning_fraction)
+sg_folder_scan_look (SgFolderScan *self)
 {
   SgFolderNews *news = g_new0 (SgFolderNews, 1);
   g_autoptr (GError) error = NULL;
@@ -299,7 +299,7 @@ sg_folder_scan_look (SgFolderScan *self, double warning_fraction)
     self->due = list_due_files (self);
 
   while (n_read < self->due->len && news->findings->len < MOST_FILES_AT_ONCE)
-    read_file (self, self->due->pdata[n_read++], warning_fraction, news->findings);
+    read_file (self, self->due->pdata[n_read++], news->findings);
 
   g_ptr_array_remove_range (self->due, 0, n_read);
   news->has_more = self->due->len > 0;

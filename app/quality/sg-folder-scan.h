@@ -25,7 +25,7 @@ SgFolderScan *sg_folder_scan_new (const char *folder, const char *ledger_path, G
 void sg_folder_scan_free (SgFolderScan *self);
 
 /* Lists the folder, and reads the files that have not changed since the last look. */
-SgFolderNews *sg_folder_scan_look (SgFolderScan *self, double warning_fraction);
+SgFolderNews *sg_folder_scan_look (SgFolderScan *self);
 
 /* Notes for later runs that all findings so far have been announced. */
 void sg_folder_scan_commit (SgFolderScan *self);

@@ -12,7 +12,6 @@ struct _SgFolderWatcher
 
   SgFolderScan *scan; /* in a task's hands while one runs */
   guint interval_ms;
-  double warning_fraction;
 
   GSource *timer;
   gboolean is_running;
@@ -36,11 +35,11 @@ G_DEFINE_FINAL_TYPE (SgFolderWatcher, sg_folder_watcher, G_TYPE_OBJECT)
 static void schedule_look (SgFolderWatcher *self, guint delay_ms);
 
 static void
-look_in_thread (GTask *task, gpointer source, gpointer fraction, GCancellable *cancellable)
+look_in_thread (GTask *task, gpointer source, gpointer task_data, GCancellable *cancellable)
 {
   SgFolderWatcher *self = source;
 
-  g_task_return_pointer (task, sg_folder_scan_look (self->scan, *(double *) fraction),
+  g_task_return_pointer (task, sg_folder_scan_look (self->scan),
                          (GDestroyNotify) sg_folder_news_free);
 }
 
@@ -67,7 +66,7 @@ announce (SgFolderWatcher *self, SgFolderNews *news)
 }
 
 static void
-on_looked (GObject *source, GAsyncResult *result, gpointer user_data)
+looked_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   SgFolderWatcher *self = SG_FOLDER_WATCHER (source);
   g_autoptr (SgFolderNews) news = g_task_propagate_pointer (G_TASK (result), NULL);
@@ -75,8 +74,8 @@ on_looked (GObject *source, GAsyncResult *result, gpointer user_data)
   self->is_looking = FALSE;
   announce (self, news);
 
-  /* Only what has been announced is written down: a stop in between repeats it, and loses nothing.
-   */
+  /* Only what has been announced is written down: a stop in between repeats it, and loses
+   * nothing. */
   if (!self->is_running)
     return;
 
@@ -85,15 +84,14 @@ on_looked (GObject *source, GAsyncResult *result, gpointer user_data)
 }
 
 static gboolean
-on_timer (gpointer data)
+timer_cb (gpointer data)
 {
   SgFolderWatcher *self = data;
-  g_autoptr (GTask) task = g_task_new (self, NULL, on_looked, NULL);
+  g_autoptr (GTask) task = g_task_new (self, NULL, looked_cb, NULL);
 
   g_clear_pointer (&self->timer, g_source_unref);
   self->is_looking = TRUE;
-  g_task_set_source_tag (task, on_timer);
-  g_task_set_task_data (task, g_memdup2 (&self->warning_fraction, sizeof (double)), g_free);
+  g_task_set_source_tag (task, timer_cb);
   g_task_run_in_thread (task, look_in_thread);
 
   return G_SOURCE_REMOVE;
@@ -103,7 +101,7 @@ static void
 schedule_look (SgFolderWatcher *self, guint delay_ms)
 {
   self->timer = g_timeout_source_new (delay_ms);
-  g_source_set_callback (self->timer, on_timer, self, NULL);
+  g_source_set_callback (self->timer, timer_cb, self, NULL);
   g_source_attach (self->timer, g_main_context_get_thread_default ());
 }
 
@@ -172,14 +170,6 @@ sg_folder_watcher_set_interval (SgFolderWatcher *self, guint milliseconds)
   g_return_if_fail (SG_IS_FOLDER_WATCHER (self));
 
   self->interval_ms = milliseconds;
-}
-
-void
-sg_folder_watcher_set_warning_fraction (SgFolderWatcher *self, double fraction)
-{
-  g_return_if_fail (SG_IS_FOLDER_WATCHER (self));
-
-  self->warning_fraction = fraction;
 }
 
 void

@@ -27,7 +27,6 @@ char *sg_folder_watcher_dup_ledger_path (const char *folder);
 
 /* A file is read when two looks, @milliseconds apart, find it the same. */
 void sg_folder_watcher_set_interval (SgFolderWatcher *self, guint milliseconds);
-void sg_folder_watcher_set_warning_fraction (SgFolderWatcher *self, double fraction);
 
 void sg_folder_watcher_start (SgFolderWatcher *self);
 /* No signal comes after this, and it cannot be started again. */

@@ -33,7 +33,6 @@ typedef struct
 
 static const Style title_style = { 24, PANGO_WEIGHT_BOLD, 0.1 };
 static const Style heading_style = { 16, PANGO_WEIGHT_BOLD, 0.1 };
-static const Style subheading_style = { 13, PANGO_WEIGHT_BOLD, 0.1 };
 static const Style body_style = { 11, PANGO_WEIGHT_NORMAL, 0.1 };
 static const Style quiet_style = { 10, PANGO_WEIGHT_NORMAL, 0.35 };
 static const Style cell_style = { 10, PANGO_WEIGHT_NORMAL, 0.1 };
@@ -184,29 +183,15 @@ sg_pdf_free (SgPdf *self)
   g_free (self);
 }
 
-static void
-add_heading (SgPdf *self, const char *text, const Style *style)
-{
-  sg_pdf_reserve (self, 2 * style->size + HEADING_FOLLOW);
-  if (self->y > 0)
-    self->y += style->size * 0.75;
-  add_text (self, text, style);
-}
-
 void
 sg_pdf_add_heading (SgPdf *self, const char *text)
 {
   g_return_if_fail (self != NULL);
 
-  add_heading (self, text, &heading_style);
-}
-
-void
-sg_pdf_add_subheading (SgPdf *self, const char *text)
-{
-  g_return_if_fail (self != NULL);
-
-  add_heading (self, text, &subheading_style);
+  sg_pdf_reserve (self, 2 * heading_style.size + HEADING_FOLLOW);
+  if (self->y > 0)
+    self->y += heading_style.size * 0.75;
+  add_text (self, text, &heading_style);
 }
 
 void
@@ -215,6 +200,13 @@ sg_pdf_add_paragraph (SgPdf *self, const char *text)
   g_return_if_fail (self != NULL);
 
   add_text (self, text, &body_style);
+}
+
+void
+sg_pdf_add_paragraphs (SgPdf *self, const char *const *texts)
+{
+  for (guint i = 0; texts[i] != NULL; i++)
+    sg_pdf_add_paragraph (self, texts[i]);
 }
 
 const SgChartStyle *

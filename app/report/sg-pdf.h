@@ -27,8 +27,8 @@ void sg_pdf_free (SgPdf *self);
 void sg_pdf_reserve (SgPdf *self, double height);
 
 void sg_pdf_add_heading (SgPdf *self, const char *text);
-void sg_pdf_add_subheading (SgPdf *self, const char *text);
 void sg_pdf_add_paragraph (SgPdf *self, const char *text);
+void sg_pdf_add_paragraphs (SgPdf *self, const char *const *texts);
 
 /* For painters that say how tall they are. */
 const SgChartStyle *sg_pdf_get_chart_style (SgPdf *self);

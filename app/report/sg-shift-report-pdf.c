@@ -26,13 +26,6 @@
 #define TIME_FORMAT           "%F %R"
 
 static void
-add_paragraphs (SgPdf *pdf, GStrv sentences)
-{
-  for (guint i = 0; sentences[i] != NULL; i++)
-    sg_pdf_add_paragraph (pdf, sentences[i]);
-}
-
-static void
 end_table (SgPdf *pdf, guint n_rows)
 {
   guint n_left = n_rows - MIN (n_rows, MOST_TABLE_ROWS);
@@ -66,7 +59,7 @@ add_yield (SgPdf *pdf, const SgReview *review)
 
   sg_pdf_add_heading (pdf, heading);
   sg_pdf_add_paragraph (pdf, counts);
-  add_paragraphs (pdf, cautions);
+  sg_pdf_add_paragraphs (pdf, (const char *const *) cautions);
   if (review->results->len > 0)
     add_bars (pdf, _ ("Failures by characteristic"), pareto);
   if (review->nearby_shifts->len > 1)
@@ -177,8 +170,8 @@ add_series_section (SgPdf *pdf, SgSeries *series)
     }
   sg_pdf_end_table (pdf);
 
-  add_paragraphs (pdf, warnings);
-  add_paragraphs (pdf, signals);
+  sg_pdf_add_paragraphs (pdf, (const char *const *) warnings);
+  sg_pdf_add_paragraphs (pdf, (const char *const *) signals);
 }
 
 /* The worst few, and every one that is drifting toward a limit. */

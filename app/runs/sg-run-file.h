@@ -7,8 +7,8 @@
 /* All zero lets the file decide. */
 typedef struct
 {
-  const char
-      *devices_path; /* a Devices.xml for an SHDR log; else one beside the log is used if it fits */
+  /* A Devices.xml for an SHDR log; else one beside the log is used if it fits. */
+  const char *devices_path;
   const char *device; /* the name or uuid of one device among several */
   double rate_hz;     /* of a table without a column of time */
 } SgRunFileOptions;

@@ -5,7 +5,7 @@ engine_sources += files(
   'sg-comparison-traces.c',
   'sg-comparison.c',
   'sg-constant.c',
-  'sg-cuts.c',
+  'sg-engagement.c',
   'sg-feed-curve-fit.c',
   'sg-feed-test.c',
   'sg-fit.c',

@@ -63,8 +63,8 @@ typedef struct
   SgVector work_offset;
   gboolean x_is_diameter;
   gboolean complete; /* the trace reaches the program's end */
-  SgRunChannel
-      power_channel; /* SG_RUN_POWER, or SG_RUN_SPINDLE_POWER when the trace has only that */
+  /* SG_RUN_POWER, or SG_RUN_SPINDLE_POWER when the trace has only that. */
+  SgRunChannel power_channel;
   SgDifference whole;
 } SgComparisonSummary;
 
@@ -91,8 +91,8 @@ const char *const *sg_comparison_get_notes (const SgComparison *self);
 
 double sg_comparison_to_program_time (const SgComparison *self, double run_time_s);
 
-/* These are in program time, to be plotted with sg_simulation_sample (), and leave out feed holds:
- * the measured run in the program's coordinates, and measured less simulated. */
+/* These are in program time, to be plotted with the simulation's own curves, and leave out feed
+ * holds: the measured run in the program's coordinates, and measured less simulated. */
 SgRun *sg_comparison_get_measured (const SgComparison *self);
 SgRun *sg_comparison_get_residuals (const SgComparison *self);
 

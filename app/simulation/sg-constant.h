@@ -4,8 +4,8 @@
 
 #include <glib.h>
 
-/* One number of a machine or a material. Files, `--set` and editors all work from tables of these.
- */
+/* One number of a machine or a material. Files, `--set` and editors all work from tables of
+ * these. */
 typedef struct
 {
   const char *group;

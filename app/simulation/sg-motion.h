@@ -6,8 +6,8 @@
 #include "simulation/sg-route.h"
 #include "simulation/sg-spindle.h"
 
-/* A stretch of time: the travel along one leg, or a wait at either end of it. Speeds are in mm/s.
- */
+/* A stretch of time: the travel along one leg, or a wait at either end of it. Speeds are in
+ * mm/s. */
 typedef struct
 {
   double start_s;
@@ -20,8 +20,8 @@ typedef struct
   float programmed_speed; /* NAN for a rapid or a wait */
   guint leg;
   guint line;
-  guint activity : 4; /* an SgActivity; every feed move is SG_ACTIVITY_AIR_FEED, as stock is unknown
-                         here */
+  /* An SgActivity; every feed move is SG_ACTIVITY_AIR_FEED, as stock is unknown here. */
+  guint activity : 4;
   guint limit : 4;    /* the SgFeedLimit that sets top_speed */
   guint is_after : 1; /* a wait at the leg's end */
   guint coolant : 1;

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "simulation/sg-cuts.h"
+#include "simulation/sg-engagement.h"
 #include "simulation/sg-simulation.h"
 
 struct _SgSimulation
@@ -10,7 +10,7 @@ struct _SgSimulation
   SgSetup setup;
   SgRoute *route;
   SgMotion *motion;
-  GArray *cuts; /* SgCut */
+  GArray *engagements; /* SgEngagement */
   SgTotals totals;
   SgTotals *step_totals;
   GArray *slow_stretches;

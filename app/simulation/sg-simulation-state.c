@@ -32,24 +32,27 @@ cursor_init (Cursor *cursor, const SgSimulation *simulation, guint period)
   sg_route_get_move (simulation->route, cursor->leg, &cursor->move);
 }
 
-/* The cut that is under way at @time_s, or NULL; and when that next changes. */
-static const SgCut *
-find_cut (const SgSimulation *self, double time_s, double *next_change)
+/* The engagement that is under way at @time_s, or NULL; and when that next changes. */
+static const SgEngagement *
+find_engagement (const SgSimulation *self, double time_s, double *next_change)
 {
-  guint n_started = sg_search_count_until (self->cuts, G_STRUCT_OFFSET (SgCut, start_s), time_s);
-  const SgCut *cut = n_started > 0 ? &g_array_index (self->cuts, SgCut, n_started - 1) : NULL;
+  guint n_started =
+      sg_search_count_until (self->engagements, G_STRUCT_OFFSET (SgEngagement, start_s), time_s);
+  const SgEngagement *engagement =
+      n_started > 0 ? &g_array_index (self->engagements, SgEngagement, n_started - 1) : NULL;
 
-  *next_change =
-      n_started < self->cuts->len ? g_array_index (self->cuts, SgCut, n_started).start_s : INFINITY;
-  if (cut == NULL || time_s >= cut->end_s)
+  *next_change = n_started < self->engagements->len
+                     ? g_array_index (self->engagements, SgEngagement, n_started).start_s
+                     : INFINITY;
+  if (engagement == NULL || time_s >= engagement->end_s)
     return NULL;
 
-  *next_change = fmin (*next_change, cut->end_s);
-  return cut;
+  *next_change = fmin (*next_change, engagement->end_s);
+  return engagement;
 }
 
 static Instant
-read_instant (const Cursor *cursor, const SgCut *cut, double time_s)
+read_instant (const Cursor *cursor, const SgEngagement *engagement, double time_s)
 {
   const SgPeriod *period = cursor->period;
   const SgLeg *leg = cursor->leg;
@@ -79,8 +82,8 @@ read_instant (const Cursor *cursor, const SgCut *cut, double time_s)
       load->acceleration = sg_vector_advance (load->acceleration, inward, turn_rate * turn_rate);
     }
 
-  if (cut != NULL)
-    instant.removal_rate = sg_cut_apply (cut, instant.position, load);
+  if (engagement != NULL)
+    instant.removal_rate = sg_engagement_apply (engagement, instant.position, load);
 
   return instant;
 }
@@ -92,7 +95,7 @@ find_instant (const SgSimulation *self, double time_s, Cursor *cursor)
   Instant instant;
 
   cursor_init (cursor, self, sg_motion_find_period (self->motion, time_s));
-  instant = read_instant (cursor, find_cut (self, time_s, &next_change), time_s);
+  instant = read_instant (cursor, find_engagement (self, time_s, &next_change), time_s);
   if (time_s < 0 || time_s >= self->motion->duration_s)
     instant = (Instant){ .position = instant.position };
 
@@ -138,7 +141,7 @@ sg_simulation_get_state (const SgSimulation *self, double time_s, SgMachineState
 /* Simpson's rule, which is exact while speeds change at a steady rate. */
 static void
 add_even_stretch (const Cursor *cursor,
-                  const SgCut *cut,
+                  const SgEngagement *engagement,
                   double from_s,
                   double to_s,
                   gboolean spindle_only,
@@ -150,7 +153,7 @@ add_even_stretch (const Cursor *cursor,
 
   for (guint i = 0; i < G_N_ELEMENTS (places); i++)
     {
-      Instant instant = read_instant (cursor, cut, from_s + places[i] * duration_s);
+      Instant instant = read_instant (cursor, engagement, from_s + places[i] * duration_s);
       SgPower power;
       double watts;
 
@@ -163,9 +166,9 @@ add_even_stretch (const Cursor *cursor,
     }
 
   totals->time_s += duration_s;
-  totals->activity_s[cut != NULL && cursor->period->top_speed > 0 ? SG_ACTIVITY_CUTTING
-                                                                  : cursor->period->activity] +=
-      duration_s;
+  totals->activity_s[engagement != NULL && cursor->period->top_speed > 0
+                         ? SG_ACTIVITY_CUTTING
+                         : cursor->period->activity] += duration_s;
 }
 
 static void
@@ -185,7 +188,7 @@ add_period (const Cursor *cursor,
   while (from_s < to_s)
     {
       double next;
-      const SgCut *cut = find_cut (cursor->simulation, from_s, &next);
+      const SgEngagement *engagement = find_engagement (cursor->simulation, from_s, &next);
 
       next = fmin (fmin (next, to_s),
                    sg_spindle_get_next_change (cursor->simulation->motion->spindle, from_s));
@@ -194,7 +197,7 @@ add_period (const Cursor *cursor,
       else if (cruise_end > from_s)
         next = fmin (next, cruise_end);
 
-      add_even_stretch (cursor, cut, from_s, next, spindle_only, totals);
+      add_even_stretch (cursor, engagement, from_s, next, spindle_only, totals);
       from_s = next;
     }
 }

@@ -57,26 +57,6 @@ sg_machine_state_get (const SgMachineState *self, SgRunChannel channel)
     }
 }
 
-SgRun *
-sg_simulation_sample (const SgSimulation *self, double rate_hz)
-{
-  SgRun *run;
-
-  g_return_val_if_fail (rate_hz > 0, NULL);
-
-  run = sg_run_new (sg_simulation_get_plan (self)->name, 0);
-  for (guint i = 0; i < count_samples (self, rate_hz); i++)
-    {
-      SgMachineState state;
-
-      sg_simulation_get_state (self, i / rate_hz, &state);
-      for (guint j = 0; j < G_N_ELEMENTS (channels); j++)
-        sg_run_append (run, channels[j], i / rate_hz, sg_machine_state_get (&state, channels[j]));
-    }
-
-  return run;
-}
-
 gboolean
 sg_simulation_save_trace (const SgSimulation *self,
                           const char *path,

@@ -116,14 +116,14 @@ note_shortfalls (SgSimulation *self)
         g_strdup_printf (_ ("The program asks for %.0f rpm, but the spindle reaches only %.0f."),
                          motion->top_programmed_rpm, machine->spindle.max_speed_rpm));
 
-  for (guint i = 0; i < self->cuts->len; i++)
+  for (guint i = 0; i < self->engagements->len; i++)
     {
-      const SgCut *cut = &g_array_index (self->cuts, SgCut, i);
+      const SgEngagement *engagement = &g_array_index (self->engagements, SgEngagement, i);
       const SgPeriod *period = sg_motion_get_period (
-          motion, sg_motion_find_period (motion, (cut->start_s + cut->end_s) / 2));
+          motion, sg_motion_find_period (motion, (engagement->start_s + engagement->end_s) / 2));
       SgLoad load = { .velocity.x = period->top_speed };
 
-      sg_cut_apply (cut, sg_vector (cut->tool_radius, 0, 0), &load);
+      sg_engagement_apply (engagement, sg_vector (engagement->tool_radius, 0, 0), &load);
       if (load.cutting_power * machine->cutting_factor > machine->spindle.rated_power_w)
         {
           g_ptr_array_add (
@@ -162,8 +162,8 @@ sg_simulation_new (SgPlan *plan, const SgSetup *setup, SgProgress *progress, GEr
 
   note_assumptions (self);
   sg_progress_set_stage (progress, 0, STOCK_SHARE_OF_WORK);
-  if ((self->cuts =
-           sg_cuts_find (self->route, self->motion, &setup->material, self->notes, progress, error))
+  if ((self->engagements = sg_engagements_find (self->route, self->motion, &setup->material,
+                                                self->notes, progress, error))
       == NULL)
     return NULL;
 
@@ -190,7 +190,7 @@ clear_simulation (gpointer data)
 
   g_clear_pointer (&self->route, sg_route_free);
   g_clear_pointer (&self->motion, sg_motion_free);
-  g_clear_pointer (&self->cuts, g_array_unref);
+  g_clear_pointer (&self->engagements, g_array_unref);
   g_clear_pointer (&self->slow_stretches, g_array_unref);
   g_ptr_array_unref (self->notes);
   g_free (self->step_totals);

@@ -87,9 +87,6 @@ sg_simulation_get_move_time (const SgSimulation *self, guint step, guint move, d
  * there is none. */
 double sg_simulation_get_line_time (const SgSimulation *self, guint line);
 
-/* The run as a logger would record it at @rate_hz. */
-SgRun *sg_simulation_sample (const SgSimulation *self, double rate_hz);
-
 /* Writes a trace CSV, atomically. */
 gboolean sg_simulation_save_trace (const SgSimulation *self,
                                    const char *path,

@@ -17,20 +17,16 @@ typedef struct
   SgNelson nelson;
 } Memory;
 
-static const struct
-{
-  const char *name;
-  const char *description;
-} statistics[] = {
-  [SG_STATISTIC_INDIVIDUAL] = { "individual", N_ ("Individual values") },
-  [SG_STATISTIC_MOVING_RANGE] = { "moving_range", N_ ("Moving range") },
-  [SG_STATISTIC_MEAN] = { "mean", N_ ("Subgroup mean") },
-  [SG_STATISTIC_RANGE] = { "range", N_ ("Subgroup range") },
-  [SG_STATISTIC_DEVIATION] = { "deviation", N_ ("Subgroup standard deviation") },
-  [SG_STATISTIC_FRACTION] = { "fraction", N_ ("Fraction failed") },
-  [SG_STATISTIC_EWMA] = { "ewma", N_ ("Weighted moving average (EWMA)") },
-  [SG_STATISTIC_UPPER_SUM] = { "upper_sum", N_ ("Upper cumulative sum (CUSUM)") },
-  [SG_STATISTIC_LOWER_SUM] = { "lower_sum", N_ ("Lower cumulative sum (CUSUM)") },
+static const char *const statistic_labels[] = {
+  [SG_STATISTIC_INDIVIDUAL] = N_ ("Individual values"),
+  [SG_STATISTIC_MOVING_RANGE] = N_ ("Moving range"),
+  [SG_STATISTIC_MEAN] = N_ ("Subgroup mean"),
+  [SG_STATISTIC_RANGE] = N_ ("Subgroup range"),
+  [SG_STATISTIC_DEVIATION] = N_ ("Subgroup standard deviation"),
+  [SG_STATISTIC_FRACTION] = N_ ("Fraction failed"),
+  [SG_STATISTIC_EWMA] = N_ ("Weighted moving average (EWMA)"),
+  [SG_STATISTIC_UPPER_SUM] = N_ ("Upper cumulative sum (CUSUM)"),
+  [SG_STATISTIC_LOWER_SUM] = N_ ("Lower cumulative sum (CUSUM)"),
 };
 
 static SgControlPoint
@@ -207,17 +203,9 @@ sg_control_chart_count_broken (const SgControlChart *self, SgRules rules)
 }
 
 const char *
-sg_statistic_to_string (SgStatistic statistic)
-{
-  g_return_val_if_fail (statistic < G_N_ELEMENTS (statistics), "");
-
-  return statistics[statistic].name;
-}
-
-const char *
 sg_statistic_describe (SgStatistic statistic)
 {
-  g_return_val_if_fail (statistic < G_N_ELEMENTS (statistics), "");
+  g_return_val_if_fail (statistic < G_N_ELEMENTS (statistic_labels), "");
 
-  return _ (statistics[statistic].description);
+  return _ (statistic_labels[statistic]);
 }

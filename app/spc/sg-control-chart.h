@@ -56,8 +56,7 @@ void sg_control_chart_free (SgControlChart *self);
 /* How many points break any of @rules. */
 guint sg_control_chart_count_broken (const SgControlChart *self, SgRules rules);
 
-/* The name in files and on the command line, and the translated one. */
-const char *sg_statistic_to_string (SgStatistic statistic);
+/* Translated. */
 const char *sg_statistic_describe (SgStatistic statistic);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SgControlChart, sg_control_chart_free)

@@ -15,8 +15,8 @@ void sg_clearing_add_rings (const SgRegion *region,
                             double width,
                             GPtrArray *passes);
 
-/* Parallel lanes along the unit vector @direction; every other one backwards if @is_bidirectional.
- */
+/* Parallel lanes along the unit vector @direction; every other one backwards if
+ * @is_bidirectional. */
 gboolean sg_clearing_add_lanes (const SgRegion *region,
                                 SgVector direction,
                                 double stepover,

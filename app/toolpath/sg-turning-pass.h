@@ -8,8 +8,8 @@
 gboolean sg_turning_pass_meets_stock (const SgLatheView *view, const GArray *envelope);
 
 /* Follows the part of @envelope that lies in @contact, with its approach and lift, and returns
- * whether there was any. The first and the last pass of a step come and go as the operation says.
- */
+ * whether there was any. The first and the last pass of a step come and go as the operation
+ * says. */
 gboolean sg_turning_pass_follow (SgLatheView *view,
                                  const GArray *envelope,
                                  SgRegion *contact,

@@ -11,32 +11,19 @@
 SgMesh *
 sg_mesh_new (void)
 {
-  SgMesh *self = g_atomic_rc_box_new0 (SgMesh);
+  SgMesh *self = g_new0 (SgMesh, 1);
 
   self->vertices = g_array_new (FALSE, FALSE, sizeof (SgMeshVertex));
   self->triangles = g_array_new (FALSE, FALSE, sizeof (SgMeshTriangle));
   return self;
 }
 
-SgMesh *
-sg_mesh_ref (SgMesh *self)
+void
+sg_mesh_free (SgMesh *self)
 {
-  return g_atomic_rc_box_acquire (self);
-}
-
-static void
-mesh_clear (gpointer data)
-{
-  SgMesh *self = data;
-
   g_array_unref (self->vertices);
   g_array_unref (self->triangles);
-}
-
-void
-sg_mesh_unref (SgMesh *self)
-{
-  g_atomic_rc_box_release_full (self, mesh_clear);
+  g_free (self);
 }
 
 guint

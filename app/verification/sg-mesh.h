@@ -26,8 +26,7 @@ typedef struct
 } SgMesh;
 
 SgMesh *sg_mesh_new (void);
-SgMesh *sg_mesh_ref (SgMesh *self);
-void sg_mesh_unref (SgMesh *self);
+void sg_mesh_free (SgMesh *self);
 
 guint sg_mesh_add_vertex (SgMesh *self, SgVector point, double deviation);
 /* Adds two triangles, less any that has a corner twice. */
@@ -46,4 +45,4 @@ SgVector sg_mesh_get_normal (const SgMesh *self, const SgMeshTriangle *triangle)
 /* Writes binary STL in mm, atomically. */
 gboolean sg_mesh_save_stl (const SgMesh *self, const char *path, GError **error);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (SgMesh, sg_mesh_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SgMesh, sg_mesh_free)

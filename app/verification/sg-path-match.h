@@ -19,8 +19,8 @@ typedef struct
   guint cut;
   double fraction;
   SgVector deviation;
-  gboolean
-      is_reachable; /* there was time to follow the plan from the last sample that was not stray */
+  /* There was time to follow the plan from the last sample that was not stray. */
+  gboolean is_reachable;
 } SgMatchedSample;
 
 /* Fills in the place of each of @samples, walking along the path as they do.

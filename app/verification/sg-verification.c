@@ -121,8 +121,8 @@ match_samples (SgVerification *self, Work *work, const SgVerifyOptions *options,
 static gboolean
 cut_both_parts (Work *work, GError **error)
 {
-  /* In machine coordinates each tool's length adds to the offset, so a whole step may seem astray.
-   */
+  /* In machine coordinates each tool's length adds to the offset, so a whole step may seem
+   * astray. */
   work->real.cuts = sg_real_cuts_new (work->planned.cuts, work->samples, !work->offset_is_estimate);
   work->real.tree = sg_cut_tree_new (work->real.cuts);
 
@@ -195,8 +195,8 @@ measure_sampling (SgVerificationSummary *summary, const Work *work, GError **err
   return TRUE;
 }
 
-/* The real cut that stands for the planned one at @planned, or comes nearest to it in the program.
- */
+/* The real cut that stands for the planned one at @planned, or comes nearest to it in the
+ * program. */
 static const SgCut *
 find_real_cut (const Work *work, guint planned)
 {
@@ -230,9 +230,9 @@ find_time (const Work *work, const SgCut *cut, SgVector point)
 /* A gouge is due to the real cut that came nearest, and excess to the planned cut that would have
  * removed it. */
 static void
-trace_region (const Work *work, SgRegion *region)
+trace_region (const Work *work, SgDeviationRegion *region)
 {
-  const Cutting *cutting = region->kind == SG_REGION_GOUGE ? &work->real : &work->planned;
+  const Cutting *cutting = region->kind == SG_DEVIATION_GOUGE ? &work->real : &work->planned;
   const SgCut *cut;
   const SgCut *real;
   guint nearest = 0;
@@ -259,11 +259,11 @@ find_regions (SgVerification *self, const Work *work, double tolerance)
   self->summary.max_excess = work->map->max_excess;
   self->summary.tolerance = MAX (tolerance, self->summary.depth_resolution);
 
-  self->regions = sg_regions_find (work->map, self->summary.tolerance);
+  self->regions = sg_deviation_regions_find (work->map, self->summary.tolerance);
   self->summary.n_regions = self->regions->len;
   g_array_set_size (self->regions, MIN (self->regions->len, SG_VERIFY_MAX_REGIONS));
   for (guint i = 0; i < self->regions->len; i++)
-    trace_region (work, &g_array_index (self->regions, SgRegion, i));
+    trace_region (work, &g_array_index (self->regions, SgDeviationRegion, i));
 }
 
 static gboolean
@@ -376,7 +376,7 @@ verification_clear (gpointer data)
   SgVerification *self = data;
 
   g_clear_pointer (&self->regions, g_array_unref);
-  g_clear_pointer (&self->mesh, sg_mesh_unref);
+  g_clear_pointer (&self->mesh, sg_mesh_free);
   g_ptr_array_unref (self->notes);
 }
 
@@ -392,11 +392,11 @@ sg_verification_get_summary (const SgVerification *self)
   return &self->summary;
 }
 
-const SgRegion *
+const SgDeviationRegion *
 sg_verification_get_regions (const SgVerification *self, guint *n_regions)
 {
   *n_regions = self->regions->len;
-  return (const SgRegion *) self->regions->data;
+  return (const SgDeviationRegion *) self->regions->data;
 }
 
 SgMesh *

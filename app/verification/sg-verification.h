@@ -3,8 +3,8 @@
 #pragma once
 
 #include "trace/files/sg-run.h"
+#include "verification/sg-deviation-region.h"
 #include "verification/sg-mesh.h"
-#include "verification/sg-region.h"
 
 #define SG_VERIFY_DEFAULT_TOLERANCE 0.02
 #define SG_VERIFY_MAX_REGIONS       200
@@ -20,8 +20,8 @@ typedef struct
   SgVector work_offset; /* logged less programmed position, with X as a radius */
   gboolean x_is_diameter;
 
-  /* An estimated offset is refined. One so small that it may be the very error to find is dropped.
-   */
+  /* An estimated offset is refined. One so small that it may be the very error to find is
+   * dropped. */
   gboolean offset_is_estimate;
 } SgVerifyOptions;
 
@@ -54,7 +54,7 @@ void sg_verification_unref (SgVerification *self);
 
 const SgVerificationSummary *sg_verification_get_summary (const SgVerification *self);
 /* The deepest first. */
-const SgRegion *sg_verification_get_regions (const SgVerification *self, guint *n_regions);
+const SgDeviationRegion *sg_verification_get_regions (const SgVerification *self, guint *n_regions);
 /* The part as it was really cut. */
 SgMesh *sg_verification_get_mesh (const SgVerification *self);
 /* Translated sentences on what was assumed, and on what the log cannot show. */

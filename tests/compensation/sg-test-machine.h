@@ -12,8 +12,8 @@ double sg_test_draw_normal (GRand *random, double sigma);
 SgAxisErrors
 sg_test_draw_errors (GRand *random, SgAxes axes, double angle, double scale, double offset);
 
-/* A feature table with a 4 × 3 pattern of holes, 150 by 100 mm, as @machine cuts it on each part.
- */
+/* A feature table with a 4 × 3 pattern of holes, 150 by 100 mm, as @machine cuts it on each
+ * part. */
 char *sg_test_measure_pattern (GRand *random, const SgAffine *machine, guint n_parts, double noise);
 
 /* How far the cuts of @actual, run on @machine, get from those of @nominal, of which they must

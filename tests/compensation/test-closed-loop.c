@@ -4,6 +4,7 @@
 #include "compensation/sg-test-machine.h"
 #include "program/step/sg-ap238-writer.h"
 #include "support/pdf/sg-test-pdf.h"
+#include "toolpath/sg-test-plan.h"
 #include "toolpath/sg-toolpath.h"
 
 #define NOISE_MM 0.002
@@ -38,16 +39,6 @@ fit_machine (const SgAffine *machine, const char *option)
 }
 
 static SgPlan *
-open_plan (const char *path)
-{
-  g_autoptr (GError) error = NULL;
-  SgPlan *plan = sg_toolpath_open (path, NULL, NULL, &error);
-
-  g_assert_no_error (error);
-  return plan;
-}
-
-static SgPlan *
 apply (const char *program, const char *errors)
 {
   g_autofree char *output = sg_test_scratch_path ("compensated");
@@ -56,7 +47,7 @@ apply (const char *program, const char *errors)
 
   g_test_message ("%s", run->err);
   g_assert_cmpint (run->status, ==, 0);
-  return open_plan (output);
+  return sg_test_open_plan (output);
 }
 
 static void
@@ -65,7 +56,7 @@ assert_loop_closes (const char *program,
                     const SgAffine *machine,
                     const char *errors)
 {
-  g_autoptr (SgPlan) nominal = open_plan (program), compensated = apply (program, errors);
+  g_autoptr (SgPlan) nominal = sg_test_open_plan (program), compensated = apply (program, errors);
   double before = sg_test_measure_miss (nominal, nominal, machine),
          after = sg_test_measure_miss (nominal, compensated, machine);
 
@@ -94,7 +85,7 @@ test_ap238 (void)
   g_autofree char *explicit_paths = sg_test_scratch_path ("plate.stpnc");
   g_autofree char *compensated = sg_test_scratch_path ("compensated");
   g_autoptr (SgTestRun) again = NULL;
-  g_autoptr (SgPlan) plate = open_plan (SG_SAMPLE_PLATE);
+  g_autoptr (SgPlan) plate = sg_test_open_plan (SG_SAMPLE_PLATE);
   g_autoptr (GBytes) bytes =
       sg_ap238_write (plate, &(SgAp238Options){ .chord_tolerance = 0.001 }, NULL, NULL);
   SgAffine machine = bend_machine (0.03, 0.04);
@@ -123,7 +114,7 @@ test_lathe (void)
                                                "--confirm-frame", "-o", errors, NULL);
   g_autoptr (SgTestRun) wrong_plane = sg_test_run_cli ("compensate", "apply", SG_SAMPLE_SHAFT,
                                                        "--errors", mill_errors, "-o", path, NULL);
-  g_autoptr (SgPlan) nominal = open_plan (SG_SAMPLE_SHAFT),
+  g_autoptr (SgPlan) nominal = sg_test_open_plan (SG_SAMPLE_SHAFT),
                      compensated = apply (SG_SAMPLE_SHAFT, errors);
   const SgAffine machine = { { { 1, 0, 0 }, { 0, 1, 0 }, { 0.001, 0, 1 } }, { 0.01, 0, 0 } };
 

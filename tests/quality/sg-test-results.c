@@ -184,3 +184,11 @@ sg_test_make_random_results (guint32 seed, guint n_results)
 
   return results;
 }
+
+void
+sg_test_assert_reads (const char *text, const char *keys, const char *expected)
+{
+  g_autoptr (SgInspection) inspection = sg_test_read_text (text);
+
+  sg_test_assert_results (inspection->results, keys, expected);
+}

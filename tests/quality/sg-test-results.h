@@ -24,6 +24,9 @@ char *sg_test_describe_results (GPtrArray *results, const char *keys);
   }                                                                                                \
   G_STMT_END
 
+/* The same for the results that @text holds. */
+void sg_test_assert_reads (const char *text, const char *keys, const char *expected);
+
 /* Whether any of the strings in @texts holds @words. */
 gboolean sg_test_any_holds (GPtrArray *texts, const char *words);
 

@@ -11,14 +11,6 @@
 #define AT(second) FIELD "0" FIELD "5.7.2006/10:48:" second
 
 static void
-assert_reads (const char *text, const char *keys, const char *expected)
-{
-  g_autoptr (SgInspection) inspection = sg_test_read_text (text);
-
-  sg_test_assert_results (inspection->results, keys, expected);
-}
-
-static void
 test_key_lines (void)
 {
   g_autoptr (SgInspection) inspection = sg_test_read_fixture ("dfq/key-lines.dfq");
@@ -36,33 +28,33 @@ test_key_lines (void)
 static void
 test_value_lines (void)
 {
-  assert_reads (DESCRIPTION "10,01" AT ("9") NEXT "2\r\nK0014/0 S1\r\n"
-                                                  "0.0" FIELD "256" NEXT "3.5\r\n" NEXT "0" FIELD
-                                                  "255\r\n\x1a",
-                "instance serial characteristic actual verdict",
-                "1 S1 A 10.01 pass; 1 S1 B 2 pass; 2 - B 3.5 fail");
+  sg_test_assert_reads (DESCRIPTION "10,01" AT ("9") NEXT "2\r\nK0014/0 S1\r\n"
+                                                          "0.0" FIELD "256" NEXT "3.5\r\n" NEXT
+                                                          "0" FIELD "255\r\n\x1a",
+                        "instance serial characteristic actual verdict",
+                        "1 S1 A 10.01 pass; 1 S1 B 2 pass; 2 - B 3.5 fail");
 }
 
 static void
 test_keys_without_index (void)
 {
-  assert_reads ("k0100 2\nk2002 A" NEXT "B\nK2111/0 5\nK0001 4" NEXT "6\nK0014 S\n",
-                "serial characteristic upper verdict", "S A 5 pass; S B 5 fail");
+  sg_test_assert_reads ("k0100 2\nk2002 A" NEXT "B\nK2111/0 5\nK0001 4" NEXT "6\nK0014 S\n",
+                        "serial characteristic upper verdict", "S A 5 pass; S B 5 fail");
 }
 
 static void
 test_wrong_separator (void)
 {
-  assert_reads (DESCRIPTION "10" AT ("7") FIELD "4" AT ("7") FIELD "\n",
-                "characteristic actual verdict", "A 10 pass; B 4 fail");
+  sg_test_assert_reads (DESCRIPTION "10" AT ("7") FIELD "4" AT ("7") FIELD "\n",
+                        "characteristic actual verdict", "A 10 pass; B 4 fail");
 }
 
 static void
 test_limit_types (void)
 {
-  assert_reads ("K0100 2\nK2002/1 A\nK2110/1 5\nK2111/1 0\nK2120/1 1\nK2121/1 0\n"
-                "K2002/2 A\nK2110/2 1\nK2111/2 3\nK2120/2 0\n7" NEXT "0.5\n",
-                "feature characteristic lower upper verdict", "1 A 5 - pass; 2 A 1 3 fail");
+  sg_test_assert_reads ("K0100 2\nK2002/1 A\nK2110/1 5\nK2111/1 0\nK2120/1 1\nK2121/1 0\n"
+                        "K2002/2 A\nK2110/2 1\nK2111/2 3\nK2120/2 0\n7" NEXT "0.5\n",
+                        "feature characteristic lower upper verdict", "1 A 5 - pass; 2 A 1 3 fail");
 }
 
 static void

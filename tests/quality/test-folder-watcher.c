@@ -73,7 +73,7 @@ look (Fixture *self, guint n_looks)
 {
   for (guint i = 0; i < n_looks; i++)
     {
-      g_autoptr (SgFolderNews) news = sg_folder_scan_look (self->scan, 0);
+      g_autoptr (SgFolderNews) news = sg_folder_scan_look (self->scan);
 
       for (guint j = 0; j < news->findings->len; j++)
         {

@@ -33,14 +33,6 @@
 #define LENGTH_PLAN PLAN ("Length", BAND ("-1", "1", "false"), TARGET ("10"))
 
 static void
-assert_reads (const char *text, const char *keys, const char *expected)
-{
-  g_autoptr (SgInspection) inspection = sg_test_read_text (text);
-
-  sg_test_assert_results (inspection->results, keys, expected);
-}
-
-static void
 test_whole_document (void)
 {
   g_autoptr (SgInspection) inspection = sg_test_read_fixture ("qif/bracket.qif");
@@ -74,25 +66,26 @@ test_whole_document (void)
 static void
 test_limits_called_offsets (void)
 {
-  assert_reads (DOCUMENT (PLAN ("Length", BAND ("1.8", "2.2", "false"), TARGET ("2")),
-                          INSPECTION (ACTUAL ("Length", "PASS", VALUE ("2.01")))
-                              INSPECTION (ACTUAL ("Length", "FAIL", VALUE ("2.3")))),
-                "lower upper verdict conflict", "1.8 2.2 pass -; 1.8 2.2 fail -");
+  sg_test_assert_reads (DOCUMENT (PLAN ("Length", BAND ("1.8", "2.2", "false"), TARGET ("2")),
+                                  INSPECTION (ACTUAL ("Length", "PASS", VALUE ("2.01")))
+                                      INSPECTION (ACTUAL ("Length", "FAIL", VALUE ("2.3")))),
+                        "lower upper verdict conflict", "1.8 2.2 pass -; 1.8 2.2 fail -");
 
   /* True offsets that happen to hold the target. */
-  assert_reads (DOCUMENT (PLAN ("Length", BAND ("0.05", "0.15", "false"), TARGET ("0.1")),
-                          INSPECTION (ACTUAL ("Length", "PASS", VALUE ("0.2")))
-                              INSPECTION (ACTUAL ("Length", "FAIL", VALUE ("0.1")))),
-                "lower upper verdict conflict", "0.15 0.25 pass -; 0.15 0.25 fail -");
+  sg_test_assert_reads (DOCUMENT (PLAN ("Length", BAND ("0.05", "0.15", "false"), TARGET ("0.1")),
+                                  INSPECTION (ACTUAL ("Length", "PASS", VALUE ("0.2")))
+                                      INSPECTION (ACTUAL ("Length", "FAIL", VALUE ("0.1")))),
+                        "lower upper verdict conflict", "0.15 0.25 pass -; 0.15 0.25 fail -");
 }
 
 static void
 test_zones (void)
 {
-  assert_reads (DOCUMENT (PLAN ("Perpendicularity", "<ToleranceValue>-0.13</ToleranceValue>", ""),
-                          INSPECTION (ACTUAL ("Perpendicularity", "PASS", VALUE ("0.001")))),
-                "lower upper natural_zero verdict", "0 0.13 natural_zero pass");
-  assert_reads (
+  sg_test_assert_reads (
+      DOCUMENT (PLAN ("Perpendicularity", "<ToleranceValue>-0.13</ToleranceValue>", ""),
+                INSPECTION (ACTUAL ("Perpendicularity", "PASS", VALUE ("0.001")))),
+      "lower upper natural_zero verdict", "0 0.13 natural_zero pass");
+  sg_test_assert_reads (
       DOCUMENT (
           PLAN (
               "PointProfile",
@@ -100,7 +93,7 @@ test_zones (void)
               ""),
           INSPECTION (ACTUAL ("PointProfile", "PASS", VALUE ("-0.30011")))),
       "lower upper verdict conflict", "-0.3 0.7 caution conflict");
-  assert_reads (
+  sg_test_assert_reads (
       DOCUMENT (
           PLAN (
               "Position",
@@ -114,7 +107,7 @@ test_zones (void)
 static void
 test_position_trusts_status (void)
 {
-  assert_reads (
+  sg_test_assert_reads (
       DOCUMENT (
           PLAN (
               "Position",
@@ -127,14 +120,14 @@ test_position_trusts_status (void)
 static void
 test_tolerance_forms (void)
 {
-  assert_reads (
+  sg_test_assert_reads (
       DOCUMENT (
           PLAN ("Length",
                 "<Tolerance><MaxValue>5</MaxValue><DefinedAsLimit>1</DefinedAsLimit></Tolerance>",
                 ""),
           INSPECTION (ACTUAL ("Length", "NOT_ANALYZED", VALUE ("5.1")))),
       "nominal lower upper verdict", "- - 5 fail");
-  assert_reads (
+  sg_test_assert_reads (
       DOCUMENT (
           "<LinearTolerance id='7'><MaxValue>0.5</MaxValue><MinValue>-0.25</MinValue></LinearTolerance>" PLAN (
               "Length",
@@ -142,7 +135,7 @@ test_tolerance_forms (void)
               TARGET ("-20")),
           INSPECTION (ACTUAL ("Length", "PASS", VALUE ("-20")))),
       "lower upper", "-20.25 -19.5");
-  assert_reads (
+  sg_test_assert_reads (
       DOCUMENT (PLAN ("UserDefinedAttribute", "",
                       "<FailValues><StringValue>scratched</StringValue></FailValues>"),
                 INSPECTION (ACTUAL ("UserDefinedAttribute", "UNDEFINED", VALUE ("scratched")))),
@@ -152,7 +145,7 @@ test_tolerance_forms (void)
 static void
 test_units (void)
 {
-  assert_reads (
+  sg_test_assert_reads (
       DOCUMENT (
           "<FileUnits><PrimaryUnits><LinearUnit><UnitName>mm</UnitName></LinearUnit>"
           "<PMILinearUnit><UnitName>inch</UnitName></PMILinearUnit></PrimaryUnits></FileUnits>" PLAN (
@@ -166,7 +159,7 @@ static void
 test_odd_inspections (void)
 {
   /* One item measured twice; a value left out for a minimum and a maximum; then only attributes. */
-  assert_reads (
+  sg_test_assert_reads (
       DOCUMENT (LENGTH_PLAN,
                 INSPECTION (
                     ACTUAL ("Length", "PASS", VALUE ("10")) ACTUAL ("Length", "PASS", VALUE ("10"))
@@ -180,16 +173,17 @@ test_odd_inspections (void)
 static void
 test_part_failed_as_a_whole (void)
 {
-  assert_reads (DOCUMENT (LENGTH_PLAN, INSPECTION (ACTUAL ("Length", "PASS", VALUE ("10")) OVERALL (
-                                           "FAIL")) INSPECTION (OVERALL ("PASS"))),
-                "instance characteristic verdict", "1 A pass; 1 Inspection status fail");
+  sg_test_assert_reads (
+      DOCUMENT (LENGTH_PLAN, INSPECTION (ACTUAL ("Length", "PASS", VALUE ("10")) OVERALL ("FAIL"))
+                                 INSPECTION (OVERALL ("PASS"))),
+      "instance characteristic verdict", "1 A pass; 1 Inspection status fail");
 }
 
 static void
 test_part_measured_in_two_goes (void)
 {
 #define OF_PART(rest) INSPECTION (rest "<ActualComponentIds><Id>1</Id></ActualComponentIds>")
-  assert_reads (
+  sg_test_assert_reads (
       DOCUMENT (LENGTH_PLAN "<ActualComponent id='1'/>",
                 OF_PART (ACTUAL ("Length", "FAIL", VALUE ("12"))) OF_PART (
                     "<FlatnessCharacteristicActual><Value>0</Value></FlatnessCharacteristicActual>")
@@ -200,7 +194,7 @@ test_part_measured_in_two_goes (void)
 static void
 test_wrapped (void)
 {
-  assert_reads (
+  sg_test_assert_reads (
       "<QIFDocumentWrapper><QIFDocument>" DOCUMENT (
           LENGTH_PLAN, INSPECTION (ACTUAL ("Length", "PASS",
                                            VALUE ("10")))) "</QIFDocument></QIFDocumentWrapper>",

@@ -9,14 +9,6 @@
 #include "support/sg-test.h"
 
 static void
-assert_reads (const char *text, const char *keys, const char *expected)
-{
-  g_autoptr (SgInspection) inspection = sg_test_read_text (text);
-
-  sg_test_assert_results (inspection->results, keys, expected);
-}
-
-static void
 test_long (void)
 {
   g_autoptr (SgInspection) inspection = sg_test_read_fixture ("results-csv/long.csv");
@@ -41,19 +33,19 @@ test_wide (void)
 static void
 test_labelled_rows (void)
 {
-  assert_reads (
+  sg_test_assert_reads (
       "Bore（mm）,Shift\n9,Min\n11,Max\n10.5,High\n10.2,Target\n10.35,Mean\n12,Low\n10.2,Min\n",
       "lower upper actual unit", "9 11 10.5 mm; 9 11 10.2 mm; 9 11 12 mm");
-  assert_reads ("date,name,actual,unit\n2024-01-01,Total,1.5,mm\nTotal,,1.5\n",
-                "characteristic actual", "Total 1.5");
-  assert_reads ("name,actual\nRange,1.5\nTotal,2.5\n", "characteristic", "Range; Total");
-  assert_reads ("actual,unit\n1.5,mm\n", "actual unit", "1.5 mm");
+  sg_test_assert_reads ("date,name,actual,unit\n2024-01-01,Total,1.5,mm\nTotal,,1.5\n",
+                        "characteristic actual", "Total 1.5");
+  sg_test_assert_reads ("name,actual\nRange,1.5\nTotal,2.5\n", "characteristic", "Range; Total");
+  sg_test_assert_reads ("actual,unit\n1.5,mm\n", "actual unit", "1.5 mm");
 }
 
 static void
 test_column_for_each_part (void)
 {
-  assert_reads (
+  sg_test_assert_reads (
       "Characteristic,Nominal,Tolerance,1,2\nBore,10,±0.05,10.01,10.06\nLength,50,0.1,50.0,50.05\n",
       "instance characteristic actual verdict",
       "1 Bore 10.01 pass; 2 Bore 10.06 fail; 1 Length 50 pass; 2 Length 50.05 pass");
@@ -93,14 +85,14 @@ test_spellings (void)
 static void
 test_deviation_is_ignored (void)
 {
-  assert_reads ("name,nominal,+tol,-tol,actual,deviation\nX,-20,0.1,0,-19.95,-0.05\n",
-                "actual verdict", "-19.95 pass");
+  sg_test_assert_reads ("name,nominal,+tol,-tol,actual,deviation\nX,-20,0.1,0,-19.95,-0.05\n",
+                        "actual verdict", "-19.95 pass");
 }
 
 static void
 test_signed_lower_tolerance (void)
 {
-  assert_reads (
+  sg_test_assert_reads (
       "name,nominal,upper tol,lower tol,actual\nSeat,30,0.042,0.026,30.01\nBore,8,0.1,-0.1,8\n",
       "lower verdict", "30.026 fail; 7.9 pass");
 }
@@ -139,7 +131,7 @@ test_axis_column (void)
 static void
 test_statuses (void)
 {
-  assert_reads (
+  sg_test_assert_reads (
       "name,lsl,usl,actual,result\nA,1,3,2,NG\nB,1,3,4,OK\nC,1,3,4,released\nD,1,3,n/a,pass\n",
       "verdict conflict", "fail conflict; caution conflict; fail -; pass -");
   assert_reads ("name,lsl,usl,actual,Pass/Fail\nA,1,3,2,FALSE\nB,1,3,2,Yes\n", "verdict",
@@ -150,10 +142,10 @@ test_statuses (void)
 static void
 test_bare_numbers (void)
 {
-  assert_reads ("74.03\n74.03\n73.99\n", "instance characteristic actual",
-                "1 Column 1 74.03; 2 Column 1 74.03; 3 Column 1 73.99");
-  assert_reads ("Bore\n74,03\n74\n", "characteristic actual", "Bore 74.03; Bore 74");
-  assert_reads ("Bore\nmm\nNaN\n74.5\n", "characteristic actual unit", "Bore 74.5 mm");
+  sg_test_assert_reads ("74.03\n74.03\n73.99\n", "instance characteristic actual",
+                        "1 Column 1 74.03; 2 Column 1 74.03; 3 Column 1 73.99");
+  sg_test_assert_reads ("Bore\n74,03\n74\n", "characteristic actual", "Bore 74.03; Bore 74");
+  sg_test_assert_reads ("Bore\nmm\nNaN\n74.5\n", "characteristic actual unit", "Bore 74.5 mm");
   sg_test_assert_refused ("Bore\n#DIV/0!\n20.004\n20.003\n", SG_ERROR_INVALID, "line 2");
   sg_test_assert_refused ("20.001\n20.002\nbroken\n20.004\n20.003\n", SG_ERROR_INVALID, "line 3");
 }
@@ -161,10 +153,12 @@ test_bare_numbers (void)
 static void
 test_parts (void)
 {
-  assert_reads ("characteristic,actual\nA,1.5\nB,2.5\nA,1.5\nB,2.5\n", "instance", "1; 1; 2; 2");
-  assert_reads ("serial,characteristic,actual\nS1,A,1.5\nS2,A,1.5\nS1,B,2.5\nS2,B,2.5\nS2,B,2.6\n",
-                "instance", "1; 2; 1; 2; 2");
-  assert_reads (
+  sg_test_assert_reads ("characteristic,actual\nA,1.5\nB,2.5\nA,1.5\nB,2.5\n", "instance",
+                        "1; 1; 2; 2");
+  sg_test_assert_reads (
+      "serial,characteristic,actual\nS1,A,1.5\nS2,A,1.5\nS1,B,2.5\nS2,B,2.5\nS2,B,2.6\n",
+      "instance", "1; 2; 1; 2; 2");
+  sg_test_assert_reads (
       "time,serial,characteristic,actual\n2024-01-01 10:00,S1,A,1.5\n2024-01-01 11:00,S1,A,1.4\n",
       "instance", "1; 2");
 }
@@ -181,8 +175,8 @@ test_ambiguities (void)
   sg_test_assert_refused (text, SG_ERROR_AMBIGUOUS, "line 2: “01/02/2024”");
   sg_test_assert_refused ("name;actual\nA;10.01\nA;10,012\n", SG_ERROR_AMBIGUOUS,
                           "line 3: “10,012”");
-  assert_reads ("date,name,actual\n01/02/2024,A,1\n13/02/2024,A,2\n", "time",
-                "2024-02-01T00:00:00Z; 2024-02-13T00:00:00Z");
+  sg_test_assert_reads ("date,name,actual\n01/02/2024,A,1\n13/02/2024,A,2\n", "time",
+                        "2024-02-01T00:00:00Z; 2024-02-13T00:00:00Z");
 }
 
 static void

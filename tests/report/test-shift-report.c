@@ -2,7 +2,6 @@
 
 #include <libxml/parser.h>
 
-#include "history/sg-history-marks.h"
 #include "history/sg-history-settings.h"
 #include "history/sg-test-history.h"
 #include "quality/sg-inspection.h"

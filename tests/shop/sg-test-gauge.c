@@ -169,3 +169,10 @@ sg_test_gauge_wait (SgTestGauge *self, SgPending least_sure)
   sg_extractor_finish (self->steady, least_sure);
   sg_extractor_finish (self->restarted, least_sure);
 }
+
+void
+sg_test_gauge_assert_gives (SgTestGauge *self, const char *keys, const char *expected)
+{
+  sg_test_gauge_wait (self, SG_PENDING_DOUBTFUL);
+  sg_test_assert_results (self->results, keys, expected);
+}

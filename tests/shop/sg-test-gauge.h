@@ -47,4 +47,7 @@ void sg_test_gauge_interrupt (SgTestGauge *self, SgBreak reason);
 /* A silence that finishes what is at least this sure. */
 void sg_test_gauge_wait (SgTestGauge *self, SgPending least_sure);
 
+/* Waits out what is pending, then checks the results as sg_test_assert_results () does. */
+void sg_test_gauge_assert_gives (SgTestGauge *self, const char *keys, const char *expected);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SgTestGauge, sg_test_gauge_free)

@@ -18,13 +18,6 @@ gauge_new (const char *names, const char *settings)
 }
 
 static void
-assert_gives (SgTestGauge *gauge, const char *keys, const char *expected)
-{
-  sg_test_gauge_wait (gauge, SG_PENDING_DOUBTFUL);
-  sg_test_assert_results (gauge->results, keys, expected);
-}
-
-static void
 test_limits (void)
 {
   g_autoptr (SgTestGauge) gauge = gauge_new (PLAIN, NULL);
@@ -36,7 +29,7 @@ test_limits (void)
       "|Probed|3|Characteristic|Width|SetPoint|-6|ActualPoint|-6.02|PlusTolerance|0.2|MinusTolerance|0.05\n"
       "|Probed|4|MinusTolerance|-0.01|Outtol|0\n"
       "|Probed|5|ActualPoint|-5.9|Outtol|0.001\n");
-  assert_gives (
+  sg_test_gauge_assert_gives (
       gauge, "lower upper verdict conflict",
       "9.9 10.1 fail -; 0 0.1 pass -; -6.05 -5.8 pass -; -6.01 -5.8 caution conflict; -6.01 -5.8 fail conflict");
 }
@@ -93,7 +86,7 @@ test_any_order (gconstpointer data)
         }
 
       g_test_message ("%s %s %s %s %s", order[0], order[1], order[2], order[3], order[4]);
-      assert_gives (gauge, "part feature actual verdict", expected->str);
+      sg_test_gauge_assert_gives (gauge, "part feature actual verdict", expected->str);
       g_assert_cmpuint (gauge->warnings->len, ==, 0);
     }
 }
@@ -107,7 +100,7 @@ test_without_counter (void)
   sg_test_gauge_send (
       gauge, 0,
       "|Feature|A|ActualPoint|1\n|Feature|B|ActualPoint|1\n|Feature|C|ActualPoint|2\n|Feature|D|ActualPoint|2");
-  assert_gives (gauge, "feature actual", "A 1; B 1; C 2; D 2");
+  sg_test_gauge_assert_gives (gauge, "feature actual", "A 1; B 1; C 2; D 2");
 }
 
 /* A name that is set ahead of its measurement must not be given the last one's value. */
@@ -122,7 +115,7 @@ test_names_ahead (void)
   sg_test_gauge_send (gauge, LATER, "|Feature|B");
   sg_test_gauge_wait (gauge, SG_PENDING_DOUBTFUL);
   sg_test_gauge_send (gauge, LATER, "|ActualPoint|2");
-  assert_gives (gauge, "serial feature actual", "1 A 1; 2 B 2");
+  sg_test_gauge_assert_gives (gauge, "serial feature actual", "1 A 1; 2 B 2");
 }
 
 /* A counter that starts again with each part stands still if a part has one characteristic. */
@@ -136,7 +129,7 @@ test_counter_stands_still (void)
   sg_test_gauge_send (gauge, LATER, "|Probed|1|Feature|A|ActualPoint|3");
   sg_test_gauge_send (gauge, LATER, "|Probed|1|Feature|A|ActualPoint|4");
   sg_test_gauge_send (gauge, LATER, "|Probed|0");
-  assert_gives (gauge, "actual", "1; 2; 3; 4");
+  sg_test_gauge_assert_gives (gauge, "actual", "1; 2; 3; 4");
 }
 
 static void
@@ -149,7 +142,7 @@ test_flag (void)
       sg_test_gauge_send (gauge, LATER, "|ActualPoint|1|Probed|TRUE");
       sg_test_gauge_send (gauge, 100, "|Probed|FALSE");
     }
-  assert_gives (gauge, "actual", "1; 1; 1");
+  sg_test_gauge_assert_gives (gauge, "actual", "1; 1; 1");
 }
 
 static void
@@ -176,7 +169,7 @@ test_joins_mid_stream (void)
   sg_test_gauge_send (
       gauge, 0,
       "|Outtol|0\n|Part|P|Probed|1|Feature|B|ActualPoint|9|Outtol|8\n|Part|Q|Probed|1|Feature|C|ActualPoint|2|Outtol|0");
-  assert_gives (gauge, "part feature verdict", "P B fail; Q C pass");
+  sg_test_gauge_assert_gives (gauge, "part feature verdict", "P B fail; Q C pass");
 }
 
 /* The agent's buffer begins after each item of a result in turn. */
@@ -210,7 +203,7 @@ test_finds_step_again (void)
   sg_test_gauge_send (gauge, 0, "|Outtol|0\n|Feature|B|ActualPoint|2|Outtol|0");
   sg_test_gauge_send (gauge, LATER,
                       "|Feature|C|ActualPoint|9|Outtol|8\n|Feature|D|ActualPoint|3|Outtol|0");
-  assert_gives (gauge, "feature verdict", "B pass; C fail; D pass");
+  sg_test_gauge_assert_gives (gauge, "feature verdict", "B pass; C fail; D pass");
 }
 
 static void
@@ -231,11 +224,11 @@ test_resent_values (void)
   sg_test_gauge_interrupt (gauge, SG_BREAK_RESTART);
   sg_test_gauge_seed (gauge, gone);
   sg_test_gauge_send (gauge, LATER, line);
-  assert_gives (gauge, "actual", "1");
+  sg_test_gauge_assert_gives (gauge, "actual", "1");
 
   sg_test_gauge_send (gauge, LATER, gone);
   sg_test_gauge_send (gauge, LATER, "|avail|AVAILABLE|Probed|8|Feature|A|ActualPoint|1");
-  assert_gives (gauge, "actual", "1; 1");
+  sg_test_gauge_assert_gives (gauge, "actual", "1; 1");
 }
 
 /* The last result's Outtol of 0 must not pass one whose own was lost. */
@@ -248,8 +241,8 @@ test_cut_by_gap (void)
       gauge, 0,
       "|Part|P|Probed|1|Feature|A|ActualPoint|1|Outtol|0\n|Part|P|Probed|1|Feature|B|ActualPoint|9");
   sg_test_gauge_interrupt (gauge, SG_BREAK_GAP);
-  assert_gives (gauge, "feature verdict remark",
-                "A pass -; B none Some of its data items were lost.");
+  sg_test_gauge_assert_gives (gauge, "feature verdict remark",
+                              "A pass -; B none Some of its data items were lost.");
 }
 
 static void
@@ -266,7 +259,8 @@ test_parts (void)
                       "|Serial|S|Probed|6|Feature|A\n|Probed|7|Feature|A|ActualPoint|3");
   sg_test_gauge_send (gauge, LATER, "|exec|ACTIVE\n|Probed|8|Feature|B|ActualPoint|4");
   sg_test_gauge_send (gauge, LATER, "|exec|READY\n|Probed|9|Feature|A|ActualPoint|5");
-  assert_gives (gauge, "instance feature", "1 A; 1 B; 2 A; 3 B; 4 C; 5 A; 5 A; 5 B; 6 A");
+  sg_test_gauge_assert_gives (gauge, "instance feature",
+                              "1 A; 1 B; 2 A; 3 B; 4 C; 5 A; 5 A; 5 B; 6 A");
 }
 
 static void
@@ -277,7 +271,7 @@ test_remapping (void)
       "'Probed': 'zaehler', 'ActualPoint': 'ist', 'Outtol': '', 'Part': 'teil', 'unit': 'INCH', 'scale': 0.5");
 
   sg_test_gauge_send (gauge, 0, "|zaehler|1|set_point|4|IST|4.2|ActualPoint|99|Outtol|1");
-  assert_gives (gauge, "nominal actual unit verdict", "2 2.1 inch none");
+  sg_test_gauge_assert_gives (gauge, "nominal actual unit verdict", "2 2.1 inch none");
   g_assert_true (sg_test_any_holds (gauge->warnings, "“teil”"));
 }
 
@@ -290,7 +284,8 @@ test_points (void)
       gauge, 0,
       "|Probed|1|Characteristic|Hole Y|SetPoint|1 2 3|ActualPoint|1.5 2.01 3|Tolerance|0.1\n"
       "|Probed|2|Characteristic|Centre\n|Probed|3|SetPoint|7 0 0|ActualPoint|7.01 0 0\n|Probed|4|ActualPoint|ERR");
-  assert_gives (gauge, "nominal actual verdict", "2 2.01 pass; 1 1.5 fail; 7 7.01 pass; 7 - none");
+  sg_test_gauge_assert_gives (gauge, "nominal actual verdict",
+                              "2 2.01 pass; 1 1.5 fail; 7 7.01 pass; 7 - none");
 }
 
 static void
@@ -299,7 +294,7 @@ test_one_reading_for_a_part (void)
   g_autoptr (SgTestGauge) gauge = gauge_new ("Part! Outtol!", NULL);
 
   sg_test_gauge_send (gauge, 0, "|Part|P|Outtol|0\n|Part|P|Outtol|0.2\n|Part|P|Outtol|0");
-  assert_gives (gauge, "instance verdict", "1 pass; 2 fail; 3 pass");
+  sg_test_gauge_assert_gives (gauge, "instance verdict", "1 pass; 2 fail; 3 pass");
 }
 
 int

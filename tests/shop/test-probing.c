@@ -26,13 +26,6 @@ gauge_new (const char *rule)
 }
 
 static void
-assert_gives (SgTestGauge *gauge, const char *keys, const char *expected)
-{
-  sg_test_gauge_wait (gauge, SG_PENDING_DOUBTFUL);
-  sg_test_assert_results (gauge->results, keys, expected);
-}
-
-static void
 test_cycle (void)
 {
   g_autoptr (SgTestGauge) gauge = gauge_new (SIEMENS);
@@ -40,11 +33,11 @@ test_cycle (void)
   sg_test_gauge_send (gauge, SECOND, BORE);
   sg_test_gauge_send (gauge, SECOND, "|vars|_OVR[4]=0");
   sg_test_gauge_send (gauge, SECOND, "|vars|_OVR[4]=44.03");
-  assert_gives (gauge, "actual", "");
+  sg_test_gauge_assert_gives (gauge, "actual", "");
 
   sg_test_gauge_send (gauge, SECOND, "|block|G0 Z100");
-  assert_gives (gauge, "feature characteristic nominal lower upper actual verdict",
-                "Bore, left Diameter 44 43.99 44.02 44.03 fail");
+  sg_test_gauge_assert_gives (gauge, "feature characteristic nominal lower upper actual verdict",
+                              "Bore, left Diameter 44 43.99 44.02 44.03 fail");
 }
 
 static void
@@ -57,8 +50,8 @@ test_value_follows_block (void)
   sg_test_gauge_send (gauge, SECOND, "|block|G0 Z100");
   sg_test_gauge_wait (gauge, SG_PENDING_LIKELY);
   sg_test_gauge_send (gauge, 300, "|vars|_OVR[4]=20.01");
-  assert_gives (gauge, "feature lower actual verdict",
-                "Bore, left 43.99 44.002 pass; 20 19.9 20.01 pass");
+  sg_test_gauge_assert_gives (gauge, "feature lower actual verdict",
+                              "Bore, left 43.99 44.002 pass; 20 19.9 20.01 pass");
 }
 
 static void
@@ -68,8 +61,8 @@ test_same_value (void)
 
   sg_test_gauge_send (gauge, SECOND, BORE);
   sg_test_gauge_send (gauge, SECOND, "|block|G0 Z100");
-  assert_gives (gauge, "actual remark",
-                "44.001 The measured value did not change during the cycle.");
+  sg_test_gauge_assert_gives (gauge, "actual remark",
+                              "44.001 The measured value did not change during the cycle.");
 }
 
 static void
@@ -84,7 +77,7 @@ test_broken_off (void)
 
       sg_test_gauge_send (gauge, SECOND, BORE);
       sg_test_gauge_send (gauge, SECOND, endings[i]);
-      assert_gives (gauge, "actual", "");
+      sg_test_gauge_assert_gives (gauge, "actual", "");
     }
 }
 
@@ -96,7 +89,7 @@ test_other_blocks (void)
   sg_test_gauge_send (
       gauge, SECOND,
       "|block|CYCLE9770(1)\n|block|G0 X1 ; CYCLE977 next\n|block|MSG(\"CYCLE977\")\n|block|MY_CYCLE977\n|block|M30");
-  assert_gives (gauge, "actual", "");
+  sg_test_gauge_assert_gives (gauge, "actual", "");
 }
 
 static void
@@ -109,11 +102,11 @@ test_macro_and_items (void)
 
   sg_test_gauge_send (words, SECOND, "|block|G65P9814(D1 HOLE)D40.H.05");
   sg_test_gauge_send (words, SECOND, "|size|39.94|block|G0Z50.");
-  assert_gives (words, "lower upper unit verdict", "39.95 40.05 mm fail");
+  sg_test_gauge_assert_gives (words, "lower upper unit verdict", "39.95 40.05 mm fail");
 
   sg_test_gauge_send (items, SECOND, "|block|PROBE_BORE|target|12");
   sg_test_gauge_send (items, SECOND, "|size|12.1|exec|PROGRAM_COMPLETED");
-  assert_gives (items, "nominal lower upper verdict", "12 - 12.5 pass");
+  sg_test_gauge_assert_gives (items, "nominal lower upper verdict", "12 - 12.5 pass");
 }
 
 static void

@@ -22,8 +22,8 @@ typedef struct
 
 static const double rates[] = { 3, 10, 100 };
 
-/* Lines 3 and 5 are passes along X, at Y 8 and 14. Then come a ring and, in a second step, a hole.
- */
+/* Lines 3 and 5 are passes along X, at Y 8 and 14. Then come a ring and, in a second step, a
+ * hole. */
 static SgPlan *
 new_plate (SgToolKind kind, Fault fault)
 {
@@ -108,13 +108,13 @@ verify_plate (SgToolKind kind, Fault fault, double rate_hz)
 }
 
 /* Takes @verification, and returns its deepest region. */
-static SgRegion
+static SgDeviationRegion
 check (SgVerification *verification, double gouge, double excess)
 {
   const SgVerificationSummary *summary = sg_verification_get_summary (verification);
   guint n_regions;
-  const SgRegion *regions = sg_verification_get_regions (verification, &n_regions);
-  SgRegion deepest = n_regions > 0 ? regions[0] : (SgRegion){ 0 };
+  const SgDeviationRegion *regions = sg_verification_get_regions (verification, &n_regions);
+  SgDeviationRegion deepest = n_regions > 0 ? regions[0] : (SgDeviationRegion){ 0 };
 
   g_assert_cmpfloat_with_epsilon (summary->max_gouge, gouge, ACCURACY + gouge / 20);
   g_assert_cmpfloat_with_epsilon (summary->max_excess, excess, ACCURACY + excess / 20);
@@ -150,19 +150,19 @@ test_floor (void)
 {
   for (guint i = 0; i < G_N_ELEMENTS (rates); i++)
     {
-      SgRegion region =
+      SgDeviationRegion region =
           check (verify_plate (SG_TOOL_FLAT + i, (Fault){ .pass.z = -PAPER_ERROR }, rates[i]),
                  PAPER_ERROR, 0);
 
       /* The pass runs from 3.2 s to 5.2 s. */
-      g_assert_cmpint (region.kind, ==, SG_REGION_GOUGE);
+      g_assert_cmpint (region.kind, ==, SG_DEVIATION_GOUGE);
       g_assert_cmpuint (region.line, ==, 5);
       g_assert_cmpfloat_with_epsilon (region.time_s, 3.2 + (25 - region.position.x) / 10, 0.35);
       g_assert_cmpfloat_with_epsilon (region.position.y, 14, 2.5);
 
       region = check (verify_plate (SG_TOOL_FLAT + i, (Fault){ .pass.z = PAPER_ERROR }, rates[i]),
                       0, PAPER_ERROR);
-      g_assert_cmpint (region.kind, ==, SG_REGION_EXCESS);
+      g_assert_cmpint (region.kind, ==, SG_DEVIATION_EXCESS);
       g_assert_cmpuint (region.line, ==, 5);
     }
 }
@@ -202,15 +202,16 @@ test_low_step (void)
 static void
 test_large_faults (void)
 {
-  SgRegion region = check (verify_plate (SG_TOOL_FLAT, (Fault){ .skips = TRUE }, 100), 0, 5);
+  SgDeviationRegion region =
+      check (verify_plate (SG_TOOL_FLAT, (Fault){ .skips = TRUE }, 100), 0, 5);
 
   g_assert_cmpuint (region.step, ==, 1);
   check (verify_plate (SG_TOOL_FLAT, (Fault){ .hole = 1.5 }, 100), 0, 1.5);
   check (verify_plate (SG_TOOL_FLAT, (Fault){ .hole = -0.6 }, 1000), 0.6, 0);
 }
 
-/* So far from the plan, samples are joined by straight lines, and the resolution allows for that.
- */
+/* So far from the plan, samples are joined by straight lines, and the resolution allows for
+ * that. */
 static void
 test_off_the_path (void)
 {
@@ -227,9 +228,10 @@ test_turning (void)
 {
   for (guint i = 0; i < G_N_ELEMENTS (rates); i++)
     {
-      SgRegion region = check (verify (new_shaft ((Fault){ 0 }),
-                                       new_shaft ((Fault){ .pass.x = -PAPER_ERROR }), rates[i]),
-                               PAPER_ERROR, 0);
+      SgDeviationRegion region =
+          check (verify (new_shaft ((Fault){ 0 }), new_shaft ((Fault){ .pass.x = -PAPER_ERROR }),
+                         rates[i]),
+                 PAPER_ERROR, 0);
 
       g_assert_cmpuint (region.line, ==, 5);
       g_assert_cmpfloat_with_epsilon (region.size, 15, 1);

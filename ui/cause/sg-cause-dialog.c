@@ -14,6 +14,7 @@
 #include "ui/sg-device-wording.h"
 #include "widgets/sg-adaptive-box.h"
 #include "widgets/sg-canvas.h"
+#include "widgets/sg-container.h"
 #include "widgets/sg-job.h"
 #include "widgets/sg-verdict-badge.h"
 
@@ -97,15 +98,6 @@ investigate (gpointer input, SgProgress *progress, GError **error)
   return sg_cause_investigate (history, request->result, progress, error);
 }
 
-static void
-empty_list (GtkListBox *list)
-{
-  GtkListBoxRow *row;
-
-  while ((row = gtk_list_box_get_row_at_index (list, 0)) != NULL)
-    gtk_list_box_remove (list, GTK_WIDGET (row));
-}
-
 static AdwActionRow *
 add_row (GtkListBox *list, const char *title, const char *subtitle)
 {
@@ -159,7 +151,7 @@ show_facts (SgCauseDialog *self)
 {
   const SgCause *cause = self->cause;
 
-  empty_list (self->facts_list);
+  sg_list_box_clear (self->facts_list);
   gtk_widget_set_visible (GTK_WIDGET (self->facts_list), cause->run != NULL);
   if (cause->run == NULL)
     return;
@@ -253,7 +245,7 @@ show_cause (gpointer owner, gpointer input, gpointer *output, const GError *erro
   g_autofree char *summary = sg_cause_summarize (*output);
 
   self->plot.factor = NULL;
-  empty_list (self->factor_list);
+  sg_list_box_clear (self->factor_list);
   self->cause = g_steal_pointer (output);
 
   gtk_label_set_text (self->summary_label, summary);

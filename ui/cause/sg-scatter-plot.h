@@ -6,8 +6,8 @@
 #include "cause/sg-cause.h"
 #include "chart/sg-paint.h"
 
-/* Each part's deviation against one factor, with the limits, and a ring round the part in question.
- */
+/* Each part's deviation against one factor, with the limits, and a ring round the part in
+ * question. */
 typedef struct
 {
   const SgCause *cause;

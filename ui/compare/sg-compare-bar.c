@@ -4,7 +4,6 @@
 
 #include <glib/gi18n.h>
 
-#include "shop/sg-shop.h"
 #include "widgets/sg-notice.h"
 
 struct _SgCompareBar

@@ -4,8 +4,8 @@
 
 #include "ui/compare/sg-compare-pane.h"
 
-/* Dialogs that change the study of @pane's model. Each needs the part that it changes to be there.
- */
+/* Dialogs that change the study of @pane's model. Each needs the part that it changes to be
+ * there. */
 void sg_compare_forms_edit_stock (SgComparePane *pane);
 void sg_compare_forms_edit_tool (SgComparePane *pane, const SgTool *tool);
 void sg_compare_forms_edit_machine (SgComparePane *pane);

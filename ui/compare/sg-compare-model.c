@@ -445,7 +445,7 @@ sg_compare_model_select_line (SgCompareModel *self, guint line)
 }
 
 void
-sg_compare_model_select_region (SgCompareModel *self, const SgRegion *region)
+sg_compare_model_select_region (SgCompareModel *self, const SgDeviationRegion *region)
 {
   SgCompareSelection selection = locate_step (self, region->step);
 

@@ -79,4 +79,4 @@ const SgCompareSelection *sg_compare_model_get_selection (SgCompareModel *self);
 void sg_compare_model_select_time (SgCompareModel *self, double time_s);
 void sg_compare_model_select_step (SgCompareModel *self, guint step);
 void sg_compare_model_select_line (SgCompareModel *self, guint line);
-void sg_compare_model_select_region (SgCompareModel *self, const SgRegion *region);
+void sg_compare_model_select_region (SgCompareModel *self, const SgDeviationRegion *region);

@@ -20,7 +20,7 @@ struct _SgCutPane
 
 G_DEFINE_FINAL_TYPE (SgCutPane, sg_cut_pane, SG_TYPE_COMPARE_PANE)
 
-static const SgRegion *
+static const SgDeviationRegion *
 get_regions (SgCutPane *self, guint *n_regions)
 {
   const SgVerification *verification =
@@ -35,8 +35,8 @@ describe_row (gpointer owner, guint index, SgRowText *text)
 {
   SgLengthUnit unit = sg_compare_model_get_unit (sg_compare_pane_get_model (owner));
   guint n_regions;
-  const SgRegion *region = &get_regions (owner, &n_regions)[index];
-  const char *kind = sg_region_kind_get_label (region->kind);
+  const SgDeviationRegion *region = &get_regions (owner, &n_regions)[index];
+  const char *kind = sg_deviation_kind_get_label (region->kind);
 
   /* Translators: "Gouge" or "Excess", and where in the program it was cut. */
   text->title = region->line > 0 ? g_strdup_printf (_ ("%s, step %u, line %u"), kind,

@@ -3,6 +3,7 @@
 #include "ui/compare/sg-figure-grid.h"
 
 #include "report/comparison/sg-run-text.h"
+#include "widgets/sg-container.h"
 
 #define N_NUMBER_COLUMNS 3
 
@@ -44,10 +45,8 @@ sg_figure_grid_fill (GtkGrid *grid,
 {
   const char *const headings[N_NUMBER_COLUMNS] = { first, second, third };
   gboolean has_headings = is_used (figures, 0) && is_used (figures, 1);
-  GtkWidget *child;
 
-  while ((child = gtk_widget_get_first_child (GTK_WIDGET (grid))) != NULL)
-    gtk_grid_remove (grid, child);
+  sg_grid_clear (grid);
 
   for (int column = 0; column < N_NUMBER_COLUMNS && has_headings; column++)
     if (is_used (figures, column))

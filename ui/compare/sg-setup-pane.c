@@ -6,6 +6,7 @@
 
 #include "stock/sg-stock-guess.h"
 #include "ui/compare/sg-compare-forms.h"
+#include "widgets/sg-container.h"
 
 /* A program that names more tools than a magazine holds does not get a row for each. */
 #define MOST_TOOL_ROWS 200
@@ -114,18 +115,9 @@ new_typed_row (SgSetupPane *self, const SgAssumption *assumption)
 }
 
 static void
-clear_list (GtkListBox *list)
-{
-  GtkListBoxRow *row;
-
-  while ((row = gtk_list_box_get_row_at_index (list, 0)) != NULL)
-    gtk_list_box_remove (list, GTK_WIDGET (row));
-}
-
-static void
 fill_assumptions (SgSetupPane *self, const SgPlan *plan)
 {
-  clear_list (self->assumptions);
+  sg_list_box_clear (self->assumptions);
   gtk_widget_set_visible (self->assumptions_group, plan->assumptions->len > 0);
 
   for (guint i = 0; i < plan->assumptions->len; i++)
@@ -145,7 +137,7 @@ fill_assumptions (SgSetupPane *self, const SgPlan *plan)
 static void
 fill_tools (SgSetupPane *self, const SgPlan *plan)
 {
-  clear_list (self->tools);
+  sg_list_box_clear (self->tools);
   gtk_widget_set_visible (self->tools_group, plan->tools->len > 0);
 
   for (guint i = 0; i < MIN (plan->tools->len, MOST_TOOL_ROWS); i++)

@@ -3,7 +3,6 @@
 #include "ui/compare/sg-study.h"
 
 #include "base/sg-file.h"
-#include "program/sg-program.h"
 #include "runs/sg-run-file.h"
 #include "toolpath/sg-toolpath.h"
 
@@ -263,8 +262,8 @@ placed_run_clear (gpointer data)
   sg_run_unref (((SgPlacedRun *) data)->run);
 }
 
-/* Good runs share the program's clock where they can be aligned with it, and else start together.
- */
+/* Good runs share the program's clock where they can be aligned with it, and else start
+ * together. */
 static void
 place_references (SgStudy *self)
 {

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "ui/compensate/sg-notices.h"
+#include "widgets/sg-container.h"
 
 #define FIELD_KEY       "sg-field"
 #define TYPED_SOURCE    "typed in"

@@ -6,6 +6,7 @@
 
 #include "compensation/sg-compensation-text.h"
 #include "ui/compensate/sg-notices.h"
+#include "widgets/sg-container.h"
 
 struct _SgErrorSummary
 {

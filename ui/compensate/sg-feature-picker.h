@@ -13,8 +13,8 @@
 #define SG_TYPE_FEATURE_PICKER (sg_feature_picker_get_type ())
 G_DECLARE_FINAL_TYPE (SgFeaturePicker, sg_feature_picker, SG, FEATURE_PICKER, AdwBin)
 
-/* Selects those of the SgFeatureGroup that are named in @wanted, or failing that those suggested.
- */
+/* Selects those of the SgFeatureGroup that are named in @wanted, or failing that those
+ * suggested. */
 void sg_feature_picker_set_groups (SgFeaturePicker *self, GPtrArray *groups, GHashTable *wanted);
 /* Shows the residuals of @fit, which may be NULL. */
 void sg_feature_picker_show_fit (SgFeaturePicker *self, SgPositionFit *fit, SgLengthUnit unit);

@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "widgets/sg-container.h"
 #include "widgets/sg-notice.h"
 
 #define MAX_NOTICES 8
@@ -28,10 +29,7 @@ sg_announce_saving (SgSession *session, const char *path, const GError *error)
 void
 sg_notices_clear (GtkBox *box)
 {
-  GtkWidget *child;
-
-  while ((child = gtk_widget_get_first_child (GTK_WIDGET (box))) != NULL)
-    gtk_box_remove (box, child);
+  sg_box_clear (box);
   gtk_widget_hide (GTK_WIDGET (box));
 }
 
@@ -57,15 +55,6 @@ sg_notices_add_all (GtkBox *box, GPtrArray *texts)
     sg_notices_add (box, texts->pdata[i]);
   if (n_left > 0)
     sg_notices_add (box, rest);
-}
-
-void
-sg_grid_clear (GtkGrid *grid)
-{
-  GtkWidget *child;
-
-  while ((child = gtk_widget_get_first_child (GTK_WIDGET (grid))) != NULL)
-    gtk_grid_remove (grid, child);
 }
 
 GtkWidget *

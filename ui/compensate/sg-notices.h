@@ -13,8 +13,6 @@ void sg_notices_add (GtkBox *box, const char *text);
 /* Of very many @texts only the first few are shown, with a count of the rest. */
 void sg_notices_add_all (GtkBox *box, GPtrArray *texts);
 
-/* Empties @grid. */
-void sg_grid_clear (GtkGrid *grid);
 /* Adds a wrapping label: text in the first column, a number in the others. @style_class may be
  * NULL. */
 GtkWidget *

@@ -8,6 +8,7 @@
 #include "compensation/sg-compensation-text.h"
 #include "toolpath/sg-toolpath.h"
 #include "ui/compensate/sg-notices.h"
+#include "widgets/sg-container.h"
 #include "widgets/sg-file-chooser.h"
 
 #define ASSUMPTION_KEY "sg-assumption"

@@ -2,8 +2,6 @@
 
 #include "ui/history/sg-filter-bar.h"
 
-#include <glib/gi18n.h>
-
 #include "base/sg-text.h"
 #include "history/sg-shifts.h"
 

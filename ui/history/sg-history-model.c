@@ -5,7 +5,6 @@
 #include <glib/gi18n.h>
 
 #include "history/sg-history-results.h"
-#include "shop/sg-shop.h"
 #include "ui/history/sg-stored-rows.h"
 #include "widgets/sg-job.h"
 

@@ -7,6 +7,7 @@
 #include "base/sg-text.h"
 #include "base/sg-time-spelling.h"
 #include "history/sg-shifts.h"
+#include "widgets/sg-container.h"
 
 #define N_LISTED_SHIFTS 6
 /* A schedule repeats weekly, so the next shift is never further than this. */
@@ -189,8 +190,7 @@ popover_shown_cb (SgPeriodPicker *self)
 
   end = end != 0 ? end : g_get_real_time ();
   periods = list_periods (self, end - SHIFT_REACH, end);
-  while (gtk_widget_get_first_child (GTK_WIDGET (self->shift_box)) != NULL)
-    gtk_box_remove (self->shift_box, gtk_widget_get_first_child (GTK_WIDGET (self->shift_box)));
+  sg_box_clear (self->shift_box);
   for (guint i = periods->len - MIN (periods->len, N_LISTED_SHIFTS); i < periods->len; i++)
     add_shift_button (self, &g_array_index (periods, SgShiftPeriod, i));
 

@@ -2,8 +2,6 @@
 
 #include "ui/history/sg-signals-dialog.h"
 
-#include <glib/gi18n.h>
-
 #include "series/sg-series.h"
 #include "ui/history/sg-result-signals.h"
 #include "widgets/sg-job.h"

@@ -2,7 +2,6 @@
 
 #include "widgets/spc/sg-control-chart-view.h"
 
-#include <glib/gi18n.h>
 #include <math.h>
 
 #include "widgets/sg-canvas.h"

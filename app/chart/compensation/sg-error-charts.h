@@ -8,8 +8,8 @@
 #include "compensation/sg-position-fit.h"
 #include "program/sg-plan.h"
 
-/* What the painters below draw from. Each leaves its chart empty without the parts that it needs.
- */
+/* What the painters below draw from. Each leaves its chart empty without the parts that it
+ * needs. */
 typedef struct
 {
   const SgAxisErrors *errors;

@@ -40,8 +40,8 @@ void sg_camera_init (SgCamera *self, SgViewPlane plane, gboolean is_lathe);
 
 /* Turns the scene as a drag to the right and down would, by radians. */
 void sg_camera_turn (SgCamera *self, double sideways, double down);
-/* These take units of the camera's present @projection. Zooming keeps what is at (@x, @y) in place.
- */
+/* These take units of the camera's present @projection. Zooming keeps what is at (@x, @y) in
+ * place. */
 void sg_camera_pan (SgCamera *self, const SgProjection *projection, double x, double y);
 void
 sg_camera_zoom (SgCamera *self, const SgProjection *projection, double factor, double x, double y);

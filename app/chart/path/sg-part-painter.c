@@ -3,7 +3,6 @@
 #include "chart/path/sg-part-painter.h"
 
 #include <float.h>
-#include <glib/gi18n.h>
 
 #include "base/sg-number.h"
 
@@ -233,9 +232,9 @@ sg_part_paint_scale (const SgVerification *verification,
     }
 
   sg_paint_set_color (cr, style->ink);
-  sg_paint_text (cr, style, sg_region_kind_get_label (SG_REGION_EXCESS), bar.x, bounds.y + line / 2,
-                 SG_TEXT_BOLD, bounds.width - line / 2);
-  sg_paint_text (cr, style, sg_region_kind_get_label (SG_REGION_GOUGE), bar.x,
+  sg_paint_text (cr, style, sg_deviation_kind_get_label (SG_DEVIATION_EXCESS), bar.x,
+                 bounds.y + line / 2, SG_TEXT_BOLD, bounds.width - line / 2);
+  sg_paint_text (cr, style, sg_deviation_kind_get_label (SG_DEVIATION_GOUGE), bar.x,
                  bounds.y + bounds.height - line / 2, SG_TEXT_BOLD, bounds.width - line / 2);
 
   sg_paint_set_color (cr, style->faint_ink);

@@ -31,8 +31,8 @@ typedef enum
   SG_SQL_TYPE_INTEGER,
   SG_SQL_TYPE_REAL, /* NAN is stored as NULL */
   SG_SQL_TYPE_TEXT, /* may be NULL */
-  SG_SQL_TYPE_NAME, /* text for an indexed column: NULL is stored as "", and the length is bounded
-                     */
+  /* Text for an indexed column: NULL is stored as "", and the length is bounded. */
+  SG_SQL_TYPE_NAME,
   SG_SQL_TYPE_BLOB, /* may be NULL */
 } SgSqlType;
 

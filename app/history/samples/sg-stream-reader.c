@@ -2,7 +2,7 @@
 
 #include "history/samples/sg-stream-reader.h"
 
-#include "history/samples/sg-journal.h"
+#include "history/samples/sg-sample-journal.h"
 
 /* A stretch of one item's samples in order of sequence. A chunk is loaded when its turn comes. */
 typedef struct
@@ -87,7 +87,7 @@ load_chunk (SgDatabase *database, gint64 stream, Piece *piece)
 
   piece->list = sg_sample_list_new ();
   while (sg_rows_next (rows))
-    sg_journal_unpack_chunk (database, sg_rows_read (rows, SG_SQL_TYPE_BLOB), piece->list);
+    sg_sample_journal_unpack_chunk (database, sg_rows_read (rows, SG_SQL_TYPE_BLOB), piece->list);
 }
 
 gboolean
@@ -102,7 +102,7 @@ sg_stream_read (SgDatabase *database,
   g_autoptr (GSequence) pieces = g_sequence_new (free_piece);
   g_autoptr (GHashTable) journal = sg_sample_table_new ();
 
-  sg_journal_read (database, stream, journal);
+  sg_sample_journal_read (database, stream, journal);
   for (guint i = 0; i < items->len && !sg_database_has_failed (database); i++)
     {
       add_journal (journal, items->pdata[i], pieces);

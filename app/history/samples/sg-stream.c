@@ -4,7 +4,7 @@
 
 #include <glib/gi18n.h>
 
-#include "history/samples/sg-journal.h"
+#include "history/samples/sg-sample-journal.h"
 
 /* The journal is sealed at either size, which bounds what every read must look through. */
 #define FULL_JOURNAL_SAMPLES 32768
@@ -175,13 +175,13 @@ finish (SgStream *self, gboolean must_seal)
   if (must_seal || self->journal_samples >= FULL_JOURNAL_SAMPLES
       || self->journal_rows >= FULL_JOURNAL_ROWS)
     {
-      sg_journal_seal (self->database, self->row, self->added, self->day);
+      sg_sample_journal_seal (self->database, self->row, self->added, self->day);
       self->journal_rows = 0;
       self->journal_samples = 0;
     }
   else if (self->n_added > 0)
     {
-      sg_journal_append (self->database, self->row, self->added);
+      sg_sample_journal_append (self->database, self->row, self->added);
       self->journal_rows++;
     }
 

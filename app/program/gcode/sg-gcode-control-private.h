@@ -91,8 +91,8 @@ typedef struct
   int turret_station;
   guint n_moves;
   double roughing_work;
-  GArray
-      *contour; /* collects the moves, instead of the listener, while a cycle reads its contour */
+  /* Collects the moves, instead of the listener, while a cycle reads its contour. */
+  GArray *contour;
   gboolean is_in_contour;
   gboolean is_out_of_range;
   gboolean has_run_arc;

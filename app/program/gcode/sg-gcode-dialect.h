@@ -18,7 +18,7 @@ typedef struct
 /* Whether @text, in UTF-8, looks like G-code. */
 gboolean sg_gcode_sniff (const char *text, gsize length);
 
-/* Infers the dialect from the codes in @text, and records in @plan each assumption that it takes.
- */
+/* Infers the dialect from the codes in @text, and records in @plan each assumption that it
+ * takes. */
 SgGcodeDialect
 sg_gcode_dialect_infer (const char *text, gsize length, const SgReadOptions *options, SgPlan *plan);

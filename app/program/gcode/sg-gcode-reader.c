@@ -91,7 +91,7 @@ name_step (Reader *self, int number)
 }
 
 static void
-on_tool_change (int number, guint line, gpointer user_data)
+tool_change_cb (int number, guint line, gpointer user_data)
 {
   Reader *self = user_data;
 
@@ -121,7 +121,7 @@ begin_cutting (Reader *self)
 }
 
 static void
-on_move (const SgMove *move, gpointer user_data)
+move_cb (const SgMove *move, gpointer user_data)
 {
   Reader *self = user_data;
 
@@ -148,7 +148,7 @@ on_move (const SgMove *move, gpointer user_data)
 }
 
 static void
-on_remark (SgGcodeRemark kind, guint line, const char *text, gpointer user_data)
+remark_cb (SgGcodeRemark kind, guint line, const char *text, gpointer user_data)
 {
   Reader *self = user_data;
 
@@ -203,7 +203,7 @@ keep_comment (Reader *self, const SgGcodeBlock *block)
 }
 
 static gboolean
-on_block (const SgGcodeEvent *event, gpointer user_data, GError **error)
+block_cb (const SgGcodeEvent *event, gpointer user_data, GError **error)
 {
   const SgGcodeBlock *block = event->block;
   Reader *self = user_data;
@@ -246,7 +246,7 @@ sg_gcode_read (GBytes *text,
                SgProgress *progress,
                GError **error)
 {
-  static const SgGcodeListener listener = { on_move, on_tool_change, on_remark, on_block };
+  static const SgGcodeListener listener = { move_cb, tool_change_cb, remark_cb, block_cb };
   g_autoptr (GPtrArray) comments = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GHashTable) descriptions = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   g_autoptr (GHashTable) warnings = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);

@@ -21,8 +21,8 @@ typedef struct
 } SgAp238Item;
 
 /* Looks through the properties of an action, a resource or a shape for an item called @name, or
- * else in a property or a representation called so. @name or the item's @type may be NULL for any.
- */
+ * else in a property or a representation called so. @name or the item's @type may be NULL for
+ * any. */
 SgAp238Item sg_ap238_find_item (const SgEntity *owner, const char *name, const char *type);
 
 /* What is joined to @owner in the role @name: a feature's component or an operation's strategy. */

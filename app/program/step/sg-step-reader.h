@@ -4,8 +4,8 @@
 
 #include "program/step/sg-step-draft.h"
 
-/* Reads an ISO 14649 or AP238 file from UTF-8 text. Another kind of STEP file is refused by name.
- */
+/* Reads an ISO 14649 or AP238 file from UTF-8 text. Another kind of STEP file is refused by
+ * name. */
 SgPlan *sg_step_read (const char *text,
                       const char *file_name,
                       const SgReadOptions *options,

@@ -6,7 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/sg-text.h"
 #include "quality/sg-vocabulary.h"
 
 #define MOST_DECIMAL_PLACES 15

@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "base/sg-number.h"
 #include "base/sg-time.h"
 #include "base/sg-units.h"
 #include "base/sg-xml.h"

@@ -3,11 +3,9 @@
 /* QMResults was the draft that became QIF. No schema of it is published: this follows the NIST code
  * that reads and writes it, and accepts QIF's names for what that code does not show. */
 
-#include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
-#include "base/sg-text.h"
 #include "base/sg-units.h"
 #include "quality/formats/sg-formats.h"
 #include "quality/formats/sg-xml-fields.h"

@@ -25,13 +25,6 @@ typedef struct
 } Report;
 
 static void
-add_paragraphs (Report *report, const char *const *texts)
-{
-  for (guint i = 0; texts[i] != NULL; i++)
-    sg_pdf_add_paragraph (report->pdf, texts[i]);
-}
-
-static void
 add_totals (Report *report)
 {
   const SgPdfColumn columns[] = { { "", 3, FALSE },
@@ -148,7 +141,7 @@ add_regions (Report *report, const SgVerification *verification)
                                   { _ ("Line"), 1, TRUE },
                                   { _ ("Position"), 5, TRUE } };
   guint n_regions;
-  const SgRegion *regions = sg_verification_get_regions (verification, &n_regions);
+  const SgDeviationRegion *regions = sg_verification_get_regions (verification, &n_regions);
   g_autofree char *verdict = sg_run_text_describe_regions (verification, report->unit);
 
   sg_pdf_add_paragraph (report->pdf, verdict);
@@ -164,7 +157,7 @@ add_regions (Report *report, const SgVerification *verification)
       g_autofree char *position = sg_run_text_format_point (regions[i].position, report->unit);
 
       sg_pdf_add_row (report->pdf,
-                      (const char *[]){ sg_region_kind_get_label (regions[i].kind), depth, step,
+                      (const char *[]){ sg_deviation_kind_get_label (regions[i].kind), depth, step,
                                         line, position },
                       SG_VERDICT_NONE);
     }
@@ -186,7 +179,7 @@ add_verification (Report *report, SgVerification *verification)
                     SG_VERDICT_NONE);
   sg_pdf_end_table (report->pdf);
 
-  add_paragraphs (report, sg_verification_get_notes (verification));
+  sg_pdf_add_paragraphs (report->pdf, sg_verification_get_notes (verification));
   add_regions (report, verification);
 }
 
@@ -227,7 +220,7 @@ sg_comparison_report_save (const SgSimulation *simulation,
   add_picture (&report, _ ("Tool Path"), measured, NULL);
   if (notes[0] != NULL)
     sg_pdf_add_heading (pdf, _ ("Notes"));
-  add_paragraphs (&report, (const char *const *) notes);
+  sg_pdf_add_paragraphs (report.pdf, (const char *const *) notes);
   add_plots (&report);
   add_steps (&report);
   if (verification != NULL)

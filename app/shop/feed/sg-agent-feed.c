@@ -54,7 +54,7 @@ commit (AgentFeed *self)
   sg_feed_commit (self->feed);
 }
 
-static void on_silence (gpointer data);
+static void silence_cb (gpointer data);
 
 /* Returns the next deadline. */
 static gint64
@@ -82,13 +82,13 @@ await_silence (AgentFeed *self)
   gint64 deadline = finish_overdue (self, now);
 
   if (deadline != G_MAXINT64)
-    sg_timer_start (&self->silence_timer, MAX (deadline - now, 0), on_silence, self);
+    sg_timer_start (&self->silence_timer, MAX (deadline - now, 0), silence_cb, self);
   else
     sg_timer_stop (&self->silence_timer);
 }
 
 static void
-on_silence (gpointer data)
+silence_cb (gpointer data)
 {
   AgentFeed *self = data;
 
@@ -106,7 +106,7 @@ forget_model (AgentFeed *self)
 }
 
 static void
-on_model (SgDeviceModel *model, gpointer data)
+model_cb (SgDeviceModel *model, gpointer data)
 {
   g_autoptr (GHashTable) uuids = g_hash_table_new (g_str_hash, g_str_equal);
   AgentFeed *self = data;
@@ -179,7 +179,7 @@ forget_values (AgentFeed *self)
 }
 
 static void
-on_snapshot (SgBatch *batch, gpointer data)
+snapshot_cb (SgBatch *batch, gpointer data)
 {
   AgentFeed *self = data;
 
@@ -212,7 +212,7 @@ on_snapshot (SgBatch *batch, gpointer data)
 }
 
 static void
-on_observations (SgBatch *batch, gpointer data)
+observations_cb (SgBatch *batch, gpointer data)
 {
   gint64 heard = g_get_monotonic_time ();
   AgentFeed *self = data;
@@ -245,7 +245,7 @@ on_observations (SgBatch *batch, gpointer data)
 }
 
 static void
-on_gap (const SgGap *gap, gpointer data)
+gap_cb (const SgGap *gap, gpointer data)
 {
   AgentFeed *self = data;
 
@@ -259,7 +259,7 @@ on_gap (const SgGap *gap, gpointer data)
 }
 
 static void
-on_status (SgConnectionState state, const char *message, gpointer data)
+status_cb (SgConnectionState state, const char *message, gpointer data)
 {
   AgentFeed *self = data;
 
@@ -275,8 +275,8 @@ on_status (SgConnectionState state, const char *message, gpointer data)
 static gpointer
 start (SgFeed *feed)
 {
-  static const SgClientCallbacks callbacks = { on_model, on_snapshot, on_observations, on_gap,
-                                               on_status };
+  static const SgClientCallbacks callbacks = { model_cb, snapshot_cb, observations_cb, gap_cb,
+                                               status_cb };
   const SgAgentConfig *config = sg_feed_get_config (feed);
   SgClientOptions options = { config->url, config->ca_file, config->certificate_file,
                               config->key_file };
@@ -297,7 +297,7 @@ start (SgFeed *feed)
 
   self->client = sg_client_new (&options, &callbacks, self, &error);
   if (self->client == NULL)
-    on_status (SG_CONNECTION_FAILED, error->message, self);
+    status_cb (SG_CONNECTION_FAILED, error->message, self);
 
   return self;
 }

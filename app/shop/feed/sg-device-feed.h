@@ -30,8 +30,8 @@ void sg_device_feed_add_gap (SgDeviceFeed *self, const SgGap *gap);
 /* Its results, if it is an inspection. @time is when it was announced. */
 void sg_device_feed_add_asset (SgDeviceFeed *self, const SgAsset *asset, gint64 time);
 
-/* The monotonic time at which silence finishes the result under way; G_MAXINT64 if there is none.
- */
+/* The monotonic time at which silence finishes the result under way; G_MAXINT64 if there is
+ * none. */
 gint64 sg_device_feed_get_deadline (SgDeviceFeed *self);
 /* Finishes what is under way and at least this sure. */
 void sg_device_feed_finish (SgDeviceFeed *self, SgPending least_sure);

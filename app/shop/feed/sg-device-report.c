@@ -2,7 +2,6 @@
 
 #include "shop/feed/sg-device-report.h"
 
-#include "base/sg-text.h"
 #include "quality/sg-vocabulary.h"
 
 #define MAX_CONDITIONS 100

@@ -66,7 +66,7 @@ is_stored (FolderFeed *self, const SgInspection *inspection)
 }
 
 static void
-on_inspection (FolderFeed *self, const char *path, SgInspection *inspection)
+inspection_cb (FolderFeed *self, const char *path, SgInspection *inspection)
 {
   GStatBuf status;
   gboolean is_live =
@@ -83,7 +83,7 @@ on_inspection (FolderFeed *self, const char *path, SgInspection *inspection)
 }
 
 static void
-on_refused (FolderFeed *self, const char *path, const char *message)
+refused_cb (FolderFeed *self, const char *path, const char *message)
 {
   forget_refusal_of (self, path);
   if (self->refused->len == MAX_WARNINGS)
@@ -95,7 +95,7 @@ on_refused (FolderFeed *self, const char *path, const char *message)
 }
 
 static void
-on_listed (FolderFeed *self, const char *problem)
+listed_cb (FolderFeed *self, const char *problem)
 {
   sg_feed_set_connection (self->feed,
                           problem != NULL ? SG_CONNECTION_FAILED : SG_CONNECTION_POLLING, problem);
@@ -119,9 +119,9 @@ start (SgFeed *feed)
   publish_report (self);
 
   self->watcher = sg_folder_watcher_new (folder, NULL, NULL);
-  g_signal_connect_swapped (self->watcher, "inspection", G_CALLBACK (on_inspection), self);
-  g_signal_connect_swapped (self->watcher, "refused", G_CALLBACK (on_refused), self);
-  g_signal_connect_swapped (self->watcher, "listed", G_CALLBACK (on_listed), self);
+  g_signal_connect_swapped (self->watcher, "inspection", G_CALLBACK (inspection_cb), self);
+  g_signal_connect_swapped (self->watcher, "refused", G_CALLBACK (refused_cb), self);
+  g_signal_connect_swapped (self->watcher, "listed", G_CALLBACK (listed_cb), self);
   sg_folder_watcher_start (self->watcher);
 
   return self;

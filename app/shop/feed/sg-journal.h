@@ -15,8 +15,8 @@ void sg_journal_free (SgJournal *self);
 void sg_journal_rename (SgJournal *self, const char *name);
 void sg_journal_set_frozen_limits (SgJournal *self, GHashTable *frozen_limits);
 
-/* The device's part of the feed's news. Asking for it tells the shop that the device has changed.
- */
+/* The device's part of the feed's news. Asking for it tells the shop that the device has
+ * changed. */
 SgDeviceNews *sg_journal_get_news (SgJournal *self);
 /* For the feed, as it commits. */
 void sg_journal_end_news (SgJournal *self);

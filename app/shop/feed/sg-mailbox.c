@@ -45,7 +45,7 @@ sg_mailbox_deliver_now (SgMailbox *self)
 }
 
 static gboolean
-on_ready (gpointer data)
+ready_cb (gpointer data)
 {
   sg_mailbox_deliver_now (data);
   return G_SOURCE_CONTINUE;
@@ -71,7 +71,7 @@ sg_mailbox_new (SgMailboxFunc deliver, gpointer user_data)
 
   self->source = g_source_new (&functions, sizeof (GSource));
   g_source_set_static_name (self->source, "shop news");
-  g_source_set_callback (self->source, on_ready, self, NULL);
+  g_source_set_callback (self->source, ready_cb, self, NULL);
   g_source_attach (self->source, g_main_context_get_thread_default ());
 
   return self;

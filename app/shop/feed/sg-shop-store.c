@@ -41,7 +41,7 @@ sg_shop_store_free (SgShopStore *self)
 }
 
 static void
-on_trouble (const GError *trouble, gpointer data)
+trouble_cb (const GError *trouble, gpointer data)
 {
   SgShopStore *self = data;
 
@@ -70,8 +70,8 @@ sg_shop_store_open (SgShopStore *self, GError **error)
       return FALSE;
     }
 
-  on_trouble (NULL, self);
-  writer = sg_history_writer_new (self->location, on_trouble, self, &fault);
+  trouble_cb (NULL, self);
+  writer = sg_history_writer_new (self->location, trouble_cb, self, &fault);
   /* What cannot be written may still be read. */
   reader = self->reader != NULL ? self->reader
                                 : sg_history_open (self->location, SG_HISTORY_READ_ONLY, NULL);
@@ -89,7 +89,7 @@ sg_shop_store_open (SgShopStore *self, GError **error)
       && sg_history_location_is_server (self->location))
     self->read_only = g_error_copy (fault);
   else
-    on_trouble (fault, self);
+    trouble_cb (fault, self);
   g_propagate_error (error, g_steal_pointer (&fault));
   return FALSE;
 }

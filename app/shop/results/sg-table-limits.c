@@ -6,7 +6,6 @@
 #include <math.h>
 
 #include "base/sg-number.h"
-#include "base/sg-text.h"
 #include "base/sg-units.h"
 #include "quality/sg-vocabulary.h"
 

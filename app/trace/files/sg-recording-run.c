@@ -3,7 +3,6 @@
 #include <glib/gi18n.h>
 
 #include "base/sg-error.h"
-#include "base/sg-units.h"
 #include "trace/files/sg-recording.h"
 
 /* No machine tool peaks below this many watts, nor above this many kilowatts. */

@@ -21,8 +21,8 @@ typedef struct
   gboolean is_unsorted;
 } SgColumn;
 
-/* Every signal of a log, whatever its format. A reader adds columns and samples, and finishes it.
- */
+/* Every signal of a log, whatever its format. A reader adds columns and samples, and finishes
+ * it. */
 typedef struct
 {
   char *name;

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/sg-file.h"
-#include "base/sg-time.h"
 #include "mtconnect/sg-current.h"
 #include "mtconnect/sg-multipart.h"
 #include "mtconnect/sg-request.h"

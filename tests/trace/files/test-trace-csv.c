@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "base/sg-error.h"
 #include "support/sg-test.h"
 #include "trace/files/sg-run-integral.h"
 #include "trace/files/sg-run-split.h"

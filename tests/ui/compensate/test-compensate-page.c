@@ -4,7 +4,6 @@
 #include "base/sg-file.h"
 #include "compensation/sg-axis-errors-file.h"
 #include "compensation/sg-test-machine.h"
-#include "history/sg-history-batch.h"
 #include "history/sg-history-results.h"
 #include "shop/sg-shop.h"
 #include "support/pdf/sg-test-pdf.h"

@@ -2,7 +2,6 @@
 
 #include "history/sg-history-decisions.h"
 #include "history/sg-history-results.h"
-#include "history/sg-history-settings.h"
 #include "history/sg-test-history.h"
 #include "quality/sg-column-map.h"
 #include "report/sg-test-two-shifts.h"

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "verification/sg-region.h"
+#include "verification/sg-deviation-region.h"
 
 #include <glib/gi18n.h>
 
@@ -22,13 +22,13 @@ typedef struct
 {
   const SgDeviationMap *map;
   double tolerance;
-  SgRegionKind kind;
+  SgDeviationKind kind;
   Block size;
   Block count;
   guint8 *visited;
   GArray *members; /* Block */
 
-  SgRegion region;
+  SgDeviationRegion region;
   SgVector low;
   SgVector high;
 } Finder;
@@ -39,7 +39,7 @@ typedef void (*CellFunc) (Finder *self, SgVector point, double depth);
 static gboolean
 for_each_cell (Finder *self, Block block, CellFunc func)
 {
-  double sign = self->kind == SG_REGION_GOUGE ? -1 : 1;
+  double sign = self->kind == SG_DEVIATION_GOUGE ? -1 : 1;
   gboolean found = FALSE;
 
   for (int row = block.row * self->size.row;
@@ -98,7 +98,8 @@ grow_region (Finder *self, Block seed)
   /* The outside of a turned part does not touch its bore. */
   int reach = self->map->slices_per_column > 0 ? 0 : 1;
 
-  self->region = (SgRegion){ .kind = self->kind, .position = SG_VECTOR_UNKNOWN, .time_s = NAN };
+  self->region =
+      (SgDeviationRegion){ .kind = self->kind, .position = SG_VECTOR_UNKNOWN, .time_s = NAN };
   self->low = sg_vector (INFINITY, INFINITY, INFINITY);
   self->high = sg_vector_scale (self->low, -1);
   g_array_set_size (self->members, 0);
@@ -121,7 +122,7 @@ grow_region (Finder *self, Block seed)
 }
 
 static void
-find_kind (const SgDeviationMap *map, double tolerance, SgRegionKind kind, GArray *regions)
+find_kind (const SgDeviationMap *map, double tolerance, SgDeviationKind kind, GArray *regions)
 {
   int side = (int) CLAMP (ceil (BLOCK_SIZE / map->pitch_x), 1, map->n_columns);
   Block size = { side, map->slices_per_column > 0 ? 1 : side };
@@ -146,32 +147,32 @@ find_kind (const SgDeviationMap *map, double tolerance, SgRegionKind kind, GArra
 static int
 compare_depths (gconstpointer a, gconstpointer b)
 {
-  const SgRegion *first = a;
-  const SgRegion *second = b;
+  const SgDeviationRegion *first = a;
+  const SgDeviationRegion *second = b;
 
   return (first->depth < second->depth) - (first->depth > second->depth);
 }
 
 GArray *
-sg_regions_find (const SgDeviationMap *map, double tolerance)
+sg_deviation_regions_find (const SgDeviationMap *map, double tolerance)
 {
-  GArray *regions = g_array_new (FALSE, FALSE, sizeof (SgRegion));
+  GArray *regions = g_array_new (FALSE, FALSE, sizeof (SgDeviationRegion));
 
-  find_kind (map, tolerance, SG_REGION_GOUGE, regions);
-  find_kind (map, tolerance, SG_REGION_EXCESS, regions);
+  find_kind (map, tolerance, SG_DEVIATION_GOUGE, regions);
+  find_kind (map, tolerance, SG_DEVIATION_EXCESS, regions);
   g_array_sort (regions, compare_depths);
   return regions;
 }
 
 const char *
-sg_region_kind_to_string (SgRegionKind kind)
+sg_deviation_kind_to_string (SgDeviationKind kind)
 {
-  return kind == SG_REGION_GOUGE ? "gouge" : "excess";
+  return kind == SG_DEVIATION_GOUGE ? "gouge" : "excess";
 }
 
 const char *
-sg_region_kind_get_label (SgRegionKind kind)
+sg_deviation_kind_get_label (SgDeviationKind kind)
 {
   /* Translators: where the tool cut too much, and where it left too much material. */
-  return kind == SG_REGION_GOUGE ? _ ("Gouge") : _ ("Excess");
+  return kind == SG_DEVIATION_GOUGE ? _ ("Gouge") : _ ("Excess");
 }

@@ -13,16 +13,17 @@
 GHashTable *sg_sample_table_new (void);
 SgSampleList *sg_sample_table_ensure (GHashTable *table, gint64 item);
 
-void sg_journal_append (SgDatabase *database, gint64 stream, GHashTable *samples);
+void sg_sample_journal_append (SgDatabase *database, gint64 stream, GHashTable *samples);
 
 /* Adds what one journal row holds of @item, or of every item for 0, to @samples. */
-void sg_journal_unpack (SgDatabase *database, SgSqlValue row, gint64 item, GHashTable *samples);
+void
+sg_sample_journal_unpack (SgDatabase *database, SgSqlValue row, gint64 item, GHashTable *samples);
 
 /* The same for all rows of a stream. */
-void sg_journal_read (SgDatabase *database, gint64 stream, GHashTable *samples);
+void sg_sample_journal_read (SgDatabase *database, gint64 stream, GHashTable *samples);
 
 /* Moves a stream's journal, together with @samples, into chunks that count as stored on @day. */
-void sg_journal_seal (SgDatabase *database, gint64 stream, GHashTable *samples, gint64 day);
+void sg_sample_journal_seal (SgDatabase *database, gint64 stream, GHashTable *samples, gint64 day);
 
 /* Unpacks a chunk from the database; a bad one fails the transaction. */
-void sg_journal_unpack_chunk (SgDatabase *database, SgSqlValue chunk, SgSampleList *samples);
+void sg_sample_journal_unpack_chunk (SgDatabase *database, SgSqlValue chunk, SgSampleList *samples);

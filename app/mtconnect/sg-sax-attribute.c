@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "mtconnect/sg-attribute.h"
+#include "mtconnect/sg-sax-attribute.h"
 
 #include <string.h>
 
 #include "base/sg-time.h"
 
-const SgAttribute *
-sg_attribute_find (SgAttributes attributes, const char *name)
+const SgSaxAttribute *
+sg_sax_attribute_find (SgSaxAttributes attributes, const char *name)
 {
   for (int i = 0; i < attributes.count; i++)
     if (attributes.all[i].name[0] == name[0] && strcmp (attributes.all[i].name, name) == 0)
@@ -15,8 +15,8 @@ sg_attribute_find (SgAttributes attributes, const char *name)
   return NULL;
 }
 
-const SgAttribute *
-sg_attribute_find_known (SgAttributes attributes, const xmlChar *name)
+const SgSaxAttribute *
+sg_sax_attribute_find_known (SgSaxAttributes attributes, const xmlChar *name)
 {
   for (int i = 0; i < attributes.count; i++)
     if (attributes.all[i].name == (const char *) name)
@@ -25,7 +25,7 @@ sg_attribute_find_known (SgAttributes attributes, const xmlChar *name)
 }
 
 const char *
-sg_attribute_get_token (const SgAttribute *attribute, char token[SG_TOKEN_SIZE])
+sg_sax_attribute_get_token (const SgSaxAttribute *attribute, char token[SG_TOKEN_SIZE])
 {
   gsize length = attribute != NULL && attribute->end - attribute->value < SG_TOKEN_SIZE
                      ? (gsize) (attribute->end - attribute->value)
@@ -38,7 +38,7 @@ sg_attribute_get_token (const SgAttribute *attribute, char token[SG_TOKEN_SIZE])
 }
 
 gboolean
-sg_attribute_get_count (const SgAttribute *attribute, guint64 *count)
+sg_sax_attribute_get_count (const SgSaxAttribute *attribute, guint64 *count)
 {
   guint64 value = 0;
 
@@ -53,7 +53,7 @@ sg_attribute_get_count (const SgAttribute *attribute, guint64 *count)
 }
 
 gint64
-sg_attribute_get_time (const SgAttribute *attribute, gint64 fallback)
+sg_sax_attribute_get_time (const SgSaxAttribute *attribute, gint64 fallback)
 {
   gint64 time;
 
@@ -84,7 +84,9 @@ read_seconds (const char *text, const char *end)
 }
 
 gint64
-sg_attribute_get_timestamp (const SgAttribute *attribute, SgMinuteCache *cache, gint64 fallback)
+sg_sax_attribute_get_timestamp (const SgSaxAttribute *attribute,
+                                SgMinuteCache *cache,
+                                gint64 fallback)
 {
   gboolean is_long_enough =
       attribute != NULL && (gsize) (attribute->end - attribute->value) > sizeof cache->text;
@@ -94,7 +96,7 @@ sg_attribute_get_timestamp (const SgAttribute *attribute, SgMinuteCache *cache, 
 
   if (seconds >= 0 && memcmp (attribute->value, cache->text, sizeof cache->text) == 0)
     return cache->time + seconds;
-  time = sg_attribute_get_time (attribute, SG_TIME_NONE);
+  time = sg_sax_attribute_get_time (attribute, SG_TIME_NONE);
   if (time == SG_TIME_NONE)
     return fallback;
   if (seconds >= 0)

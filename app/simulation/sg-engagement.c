@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "simulation/sg-cuts.h"
+#include "simulation/sg-engagement.h"
 
 #include <glib/gi18n.h>
 
@@ -24,7 +24,7 @@ typedef struct
   const SgRoute *route;
   const SgMotion *motion;
   const SgMaterial *material;
-  GArray *cuts;
+  GArray *engagements;
   double uncut_mm3; /* removed by rapids, or with the spindle stopped */
   guint first_uncut_line;
 } Finder;
@@ -73,11 +73,11 @@ get_milling_thickness (const SgTool *tool,
 }
 
 static void
-add_cut (Finder *finder,
-         const SgTool *tool,
-         const SgLeg *leg,
-         const SgMove *move,
-         const SgChip *chip)
+add_engagement (Finder *finder,
+                const SgTool *tool,
+                const SgLeg *leg,
+                const SgMove *move,
+                const SgChip *chip)
 {
   double start_s = sg_motion_get_move_time (finder->motion, finder->route, leg->move, chip->from);
   double end_s = sg_motion_get_move_time (finder->motion, finder->route, leg->move, chip->to);
@@ -85,7 +85,7 @@ add_cut (Finder *finder,
   double acceleration;
   double spindle_speed =
       sg_spindle_get_speed (finder->motion->spindle, (start_s + end_s) / 2, &acceleration);
-  SgCut cut = { start_s, end_s, .tool_radius = NAN };
+  SgEngagement engagement = { start_s, end_s, .tool_radius = NAN };
   double feed_per_revolution, thickness;
   SgSpecificForces forces;
 
@@ -102,24 +102,25 @@ add_cut (Finder *finder,
   feed_per_revolution = length / (end_s - start_s) * 2 * G_PI / spindle_speed;
   if (chip->radius > 0)
     {
-      cut.radius = (float) chip->radius;
-      cut.tool_radius = (float) fabs (sg_move_get_point (move, (chip->from + chip->to) / 2).x);
+      engagement.radius = (float) chip->radius;
+      engagement.tool_radius =
+          (float) fabs (sg_move_get_point (move, (chip->from + chip->to) / 2).x);
       thickness = get_turning_thickness (tool, feed_per_revolution);
     }
   else
     {
       double diameter = or_default (tool != NULL ? tool->diameter : NAN, DEFAULT_DIAMETER);
 
-      cut.radius = (float) diameter / 2;
+      engagement.radius = (float) diameter / 2;
       thickness = get_milling_thickness (tool, move, chip, diameter, feed_per_revolution);
     }
 
   forces = sg_power_get_specific_forces (finder->material, thickness);
-  cut.section = (float) (chip->volume / length);
-  cut.cutting_force = (float) forces.cutting;
-  cut.feed_ratio = forces.cutting > 0 ? (float) (forces.feed / forces.cutting) : 0;
-  cut.passive_ratio = forces.cutting > 0 ? (float) (forces.passive / forces.cutting) : 0;
-  g_array_append_val (finder->cuts, cut);
+  engagement.section = (float) (chip->volume / length);
+  engagement.cutting_force = (float) forces.cutting;
+  engagement.feed_ratio = forces.cutting > 0 ? (float) (forces.feed / forces.cutting) : 0;
+  engagement.passive_ratio = forces.cutting > 0 ? (float) (forces.passive / forces.cutting) : 0;
+  g_array_append_val (finder->engagements, engagement);
 }
 
 static void
@@ -146,17 +147,17 @@ add_notes (const Finder *finder, const SgStockShape *stock, GPtrArray *notes)
 }
 
 GArray *
-sg_cuts_find (const SgRoute *route,
-              const SgMotion *motion,
-              const SgMaterial *material,
-              GPtrArray *notes,
-              SgProgress *progress,
-              GError **error)
+sg_engagements_find (const SgRoute *route,
+                     const SgMotion *motion,
+                     const SgMaterial *material,
+                     GPtrArray *notes,
+                     SgProgress *progress,
+                     GError **error)
 {
   g_autoptr (SgWorkpiece) workpiece = sg_workpiece_new (route->plan, 0);
-  g_autoptr (GArray) cuts = g_array_new (FALSE, FALSE, sizeof (SgCut));
+  g_autoptr (GArray) engagements = g_array_new (FALSE, FALSE, sizeof (SgEngagement));
   g_autoptr (GArray) chips = g_array_new (FALSE, FALSE, sizeof (SgChip));
-  Finder finder = { route, motion, material, cuts };
+  Finder finder = { route, motion, material, engagements };
 
   for (guint i = 0; i < route->legs->len; i++)
     {
@@ -174,15 +175,15 @@ sg_cuts_find (const SgRoute *route,
       g_array_set_size (chips, 0);
       sg_workpiece_cut (workpiece, step, &move, chips);
       for (guint j = 0; j < chips->len; j++)
-        add_cut (&finder, step->tool, leg, &move, &g_array_index (chips, SgChip, j));
+        add_engagement (&finder, step->tool, leg, &move, &g_array_index (chips, SgChip, j));
     }
 
   add_notes (&finder, sg_workpiece_get_stock (workpiece), notes);
-  return g_steal_pointer (&cuts);
+  return g_steal_pointer (&engagements);
 }
 
 double
-sg_cut_apply (const SgCut *self, SgVector position, SgLoad *load)
+sg_engagement_apply (const SgEngagement *self, SgVector position, SgLoad *load)
 {
   /* In turning, the ring that is removed grows and shrinks with the tool's X. */
   double radius = isnan (self->tool_radius)

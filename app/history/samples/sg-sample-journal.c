@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "history/samples/sg-journal.h"
+#include "history/samples/sg-sample-journal.h"
 
 #include <glib/gi18n.h>
 
@@ -31,7 +31,7 @@ sg_sample_table_ensure (GHashTable *table, gint64 item)
 }
 
 void
-sg_journal_append (SgDatabase *database, gint64 stream, GHashTable *samples)
+sg_sample_journal_append (SgDatabase *database, gint64 stream, GHashTable *samples)
 {
   g_autoptr (GString) row = g_string_new (NULL);
   g_autoptr (GString) chunk = g_string_new (NULL);
@@ -71,14 +71,14 @@ fail_damaged (SgDatabase *database)
 }
 
 void
-sg_journal_unpack_chunk (SgDatabase *database, SgSqlValue chunk, SgSampleList *samples)
+sg_sample_journal_unpack_chunk (SgDatabase *database, SgSqlValue chunk, SgSampleList *samples)
 {
   if (chunk.data == NULL || !sg_chunk_unpack (chunk.data, chunk.size, samples))
     fail_damaged (database);
 }
 
 void
-sg_journal_unpack (SgDatabase *database, SgSqlValue row, gint64 item, GHashTable *samples)
+sg_sample_journal_unpack (SgDatabase *database, SgSqlValue row, gint64 item, GHashTable *samples)
 {
   for (SgByteReader reader = { .next = row.data, .left = row.size }; reader.left > 0;)
     {
@@ -89,20 +89,20 @@ sg_journal_unpack (SgDatabase *database, SgSqlValue row, gint64 item, GHashTable
       if (reader.failed)
         fail_damaged (database);
       else if (item == 0 || item == owner)
-        sg_journal_unpack_chunk (database, SG_SQL_BLOB (chunk, size),
-                                 sg_sample_table_ensure (samples, owner));
+        sg_sample_journal_unpack_chunk (database, SG_SQL_BLOB (chunk, size),
+                                        sg_sample_table_ensure (samples, owner));
     }
 }
 
 void
-sg_journal_read (SgDatabase *database, gint64 stream, GHashTable *samples)
+sg_sample_journal_read (SgDatabase *database, gint64 stream, GHashTable *samples)
 {
   g_autoptr (SgRows) rows =
       sg_database_query (database, "SELECT data FROM journal WHERE stream = ?",
                          SG_SQL_VALUES (SG_SQL_INTEGER (stream)));
 
   while (sg_rows_next (rows))
-    sg_journal_unpack (database, sg_rows_read (rows, SG_SQL_TYPE_BLOB), 0, samples);
+    sg_sample_journal_unpack (database, sg_rows_read (rows, SG_SQL_TYPE_BLOB), 0, samples);
 }
 
 /* Only a chunk of the same day, so that a slow item's old samples still expire. The "+ 0" keeps
@@ -122,7 +122,7 @@ reopen_short_chunk (SgDatabase *database,
                      SG_SQL_INTEGER (SHORT_CHUNK_SAMPLES), SG_SQL_INTEGER (item)));
 
   while (sg_rows_next (rows))
-    sg_journal_unpack_chunk (database, sg_rows_read (rows, SG_SQL_TYPE_BLOB), samples);
+    sg_sample_journal_unpack_chunk (database, sg_rows_read (rows, SG_SQL_TYPE_BLOB), samples);
 }
 
 static void
@@ -153,13 +153,13 @@ store_chunks (SgDatabase *database,
 }
 
 void
-sg_journal_seal (SgDatabase *database, gint64 stream, GHashTable *samples, gint64 day)
+sg_sample_journal_seal (SgDatabase *database, gint64 stream, GHashTable *samples, gint64 day)
 {
   GHashTableIter iter;
   gpointer key;
   gpointer list;
 
-  sg_journal_read (database, stream, samples);
+  sg_sample_journal_read (database, stream, samples);
   sg_database_run (database, "DELETE FROM journal WHERE stream = ?",
                    SG_SQL_VALUES (SG_SQL_INTEGER (stream)));
 

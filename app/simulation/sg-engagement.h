@@ -18,17 +18,17 @@ typedef struct
   float cutting_force; /* N/mm² */
   float feed_ratio;    /* of the feed force to the cutting force */
   float passive_ratio;
-} SgCut;
+} SgEngagement;
 
-/* Removes the stock move by move, and returns an array of SgCut in the order of time.
+/* Removes the stock move by move, and returns an array of SgEngagement in the order of time.
  * Sentences for the user are added to @notes. */
-GArray *sg_cuts_find (const SgRoute *route,
-                      const SgMotion *motion,
-                      const SgMaterial *material,
-                      GPtrArray *notes,
-                      SgProgress *progress,
-                      GError **error);
+GArray *sg_engagements_find (const SgRoute *route,
+                             const SgMotion *motion,
+                             const SgMaterial *material,
+                             GPtrArray *notes,
+                             SgProgress *progress,
+                             GError **error);
 
 /* Sets the cutting power and forces of @load, whose velocity and spindle speed are known.
  * Returns the rate of removal in mm³/s. */
-double sg_cut_apply (const SgCut *self, SgVector position, SgLoad *load);
+double sg_engagement_apply (const SgEngagement *self, SgVector position, SgLoad *load);

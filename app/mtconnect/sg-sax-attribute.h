@@ -16,24 +16,24 @@ typedef struct
   const char *uri;
   const char *value;
   const char *end;
-} SgAttribute;
+} SgSaxAttribute;
 
 typedef struct
 {
-  const SgAttribute *all;
+  const SgSaxAttribute *all;
   int count;
-} SgAttributes;
+} SgSaxAttributes;
 
 /* NULL when it is absent, which all the functions below accept. */
-const SgAttribute *sg_attribute_find (SgAttributes attributes, const char *name);
+const SgSaxAttribute *sg_sax_attribute_find (SgSaxAttributes attributes, const char *name);
 /* Faster, for a name from the parser's dictionary. */
-const SgAttribute *sg_attribute_find_known (SgAttributes attributes, const xmlChar *name);
+const SgSaxAttribute *sg_sax_attribute_find_known (SgSaxAttributes attributes, const xmlChar *name);
 
 /* Returns the token, which is empty for a value that is too long. */
-const char *sg_attribute_get_token (const SgAttribute *attribute, char token[SG_TOKEN_SIZE]);
+const char *sg_sax_attribute_get_token (const SgSaxAttribute *attribute, char token[SG_TOKEN_SIZE]);
 /* Digits only. On failure the count is left as it is. */
-gboolean sg_attribute_get_count (const SgAttribute *attribute, guint64 *count);
-gint64 sg_attribute_get_time (const SgAttribute *attribute, gint64 fallback);
+gboolean sg_sax_attribute_get_count (const SgSaxAttribute *attribute, guint64 *count);
+gint64 sg_sax_attribute_get_time (const SgSaxAttribute *attribute, gint64 fallback);
 
 /* The calendar is the dearest part of an observation, and most share their minute with the last.
  * Starts as zeroes. */
@@ -43,5 +43,6 @@ typedef struct
   gint64 time;
 } SgMinuteCache;
 
-gint64
-sg_attribute_get_timestamp (const SgAttribute *attribute, SgMinuteCache *cache, gint64 fallback);
+gint64 sg_sax_attribute_get_timestamp (const SgSaxAttribute *attribute,
+                                       SgMinuteCache *cache,
+                                       gint64 fallback);

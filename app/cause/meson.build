@@ -1,9 +1,10 @@
 engine_sources += files(
   'sg-association.c',
-  'sg-cause.c',
+  'sg-cause-study.c',
   'sg-cause-text.c',
-  'sg-run-tie.c',
+  'sg-cause.c',
   'sg-factor.c',
+  'sg-run-tie.c',
   'sg-step-tie.c',
   'sg-tool-log.c',
 )

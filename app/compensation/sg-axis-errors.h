@@ -64,7 +64,7 @@ void sg_axis_errors_set_source (SgAxisErrors *self, const char *source);
 /* Refuses values that describe no machine. */
 gboolean sg_axis_errors_check (const SgAxisErrors *self, GError **error);
 
-/* From commanded to reached positions: the paper's equation 9. Its inverse is equation 15. */
+/* From commanded to reached positions: equation 9 of Jaimes et al. (2024); 15 is its inverse. */
 SgAffine sg_axis_errors_get_forward (const SgAxisErrors *self);
 void sg_axis_errors_set_forward (SgAxisErrors *self, const SgAffine *forward);
 /* The part of the forward model that compensation cancels: all of it, or without a confirmed frame

@@ -19,8 +19,8 @@ gboolean sg_circle_fit (SgCircle *self, const SgVector *points, guint n_points);
 /* A point for each degree, with the first again at the end. */
 #define SG_CIRCLE_TEST_N_POINTS 361
 
-/* A circle run on a machine with errors, with and without compensation: the paper's Figures 11
- * and 12. */
+/* A circle run on a machine with errors, with and without compensation: Figures 11 and 12 of
+ * Jaimes et al. (2024). */
 typedef struct
 {
   SgAxes axes;

@@ -7,6 +7,7 @@
 
 #include "base/sg-error.h"
 #include "compensation/sg-linear-fit.h"
+#include "compensation/sg-position-fit-private.h"
 #include "spc/sg-capability.h"
 
 /* The chance that noise alone is called an error, over all the parameters together. */
@@ -42,12 +43,6 @@ typedef struct
   double reach;
   SgLinearFit *linear;
 } Fitter;
-
-static SgFittedFeature *
-get_feature (const SgPositionFit *self, guint index)
-{
-  return &g_array_index (self->features, SgFittedFeature, index);
-}
 
 static SgVector
 to_machine (const Fitter *self, const double *coordinates)
@@ -144,10 +139,12 @@ find_region (Fitter *self)
         continue;
 
       for (guint i = 0; i < self->fit->features->len; i++)
-        if (get_feature (self->fit, i)->is_used)
+        if (sg_position_fit_get_feature (self->fit, i)->is_used)
           {
-            low = MIN (low, sg_vector_get (get_feature (self->fit, i)->nominal, axis));
-            high = MAX (high, sg_vector_get (get_feature (self->fit, i)->nominal, axis));
+            low = MIN (low,
+                       sg_vector_get (sg_position_fit_get_feature (self->fit, i)->nominal, axis));
+            high = MAX (high,
+                        sg_vector_get (sg_position_fit_get_feature (self->fit, i)->nominal, axis));
           }
 
       sg_vector_set (&errors->region_low, axis, low);
@@ -170,7 +167,7 @@ list_terms (Fitter *self)
 static void
 add_feature (Fitter *self, guint index, guint *part_numbers)
 {
-  const SgFittedFeature *feature = get_feature (self->fit, index);
+  const SgFittedFeature *feature = sg_position_fit_get_feature (self->fit, index);
   SgVector place =
       sg_vector_scale (sg_vector_subtract (feature->nominal, self->center), 1 / self->reach);
   Probe *probe = &self->probes[index];
@@ -212,7 +209,7 @@ refuse_layout (const Fitter *self, Term weakest, GError **error)
 
   for (guint i = 0; i < self->fit->features->len; i++)
     sees_axis |=
-        get_feature (self->fit, i)->is_used
+        sg_position_fit_get_feature (self->fit, i)->is_used
         && sg_vector_length (project (&self->probes[i], SG_AFFINE_IDENTITY.axes[weakest.along]))
                > 0.1;
 
@@ -337,7 +334,7 @@ static void
 score_feature (Fitter *self, guint index, const SgAffine *forward)
 {
   SgPositionFit *fit = self->fit;
-  SgFittedFeature *feature = get_feature (fit, index);
+  SgFittedFeature *feature = sg_position_fit_get_feature (fit, index);
   const Probe *probe = &self->probes[index];
   SgVector predicted = project (
       probe, sg_vector_subtract (sg_affine_apply (forward, feature->nominal), feature->nominal));
@@ -386,94 +383,6 @@ finish_score (SgFitScore *score)
 }
 
 static void
-add_feature_warnings (SgPositionFit *self)
-{
-  guint n_copied = 0, n_surfaces = 0;
-
-  for (guint i = 0; i < self->features->len; i++)
-    {
-      const SgFittedFeature *feature = get_feature (self, i);
-      const char *name = feature->group->first->name;
-
-      n_copied += feature->group->n_copied;
-      n_surfaces += feature->is_used && feature->group->first->shape == SG_SHAPE_SURFACE;
-
-      if (feature->is_outlier)
-        g_ptr_array_add (
-            self->warnings,
-            g_strdup_printf (
-                _ ("%s does not follow the other features. Check it, or leave it out."), name));
-      else if (feature->n_strays > 0)
-        g_ptr_array_add (self->warnings,
-                         g_strdup_printf (ngettext ("%s has %u measurement far from its others.",
-                                                    "%s has %u measurements far from its others.",
-                                                    feature->n_strays),
-                                          name, feature->n_strays));
-    }
-
-  if (n_copied > 0)
-    g_ptr_array_add (
-        self->warnings,
-        g_strdup_printf (
-            ngettext ("%u measured position only copies its nominal, and is left out.",
-                      "%u measured positions only copy their nominals, and are left out.",
-                      n_copied),
-            n_copied));
-  if (n_surfaces > 0)
-    g_ptr_array_add (
-        self->warnings,
-        g_strdup (_ ("Surfaces move with the size of the tool too, which can pass for a scale "
-                     "error. The centres of holes do not.")));
-}
-
-static gboolean
-mixes_part_types (const SgPositionFit *self)
-{
-  const SgMeasuredFeature *first = NULL;
-
-  for (guint i = 0; i < self->features->len; i++)
-    {
-      GPtrArray *measurements = get_feature (self, i)->group->measurements;
-
-      for (guint j = 0; j < measurements->len && get_feature (self, i)->is_used; j++)
-        {
-          const SgMeasuredFeature *measurement = measurements->pdata[j];
-
-          first = first != NULL ? first : measurement;
-          if (g_strcmp0 (first->part, measurement->part) != 0)
-            return TRUE;
-        }
-    }
-
-  return FALSE;
-}
-
-static void
-add_warnings (Fitter *self)
-{
-  SgPositionFit *fit = self->fit;
-
-  if (!sg_linear_fit_has_spare_sites (self->linear))
-    g_ptr_array_add (
-        fit->warnings,
-        g_strdup (_ ("These features only just determine the errors, so a fault in one of them "
-                     "cannot show. Measure at least one more.")));
-  else if (fit->errors.has_shape_error && fit->rms_cross_validated >= fit->fitted.aligned)
-    g_ptr_array_add (
-        fit->warnings,
-        g_strdup (_ ("Scale and squareness do not predict features that are left out of the "
-                     "fit, so compensating for them is unlikely to help.")));
-
-  if (mixes_part_types (fit))
-    g_ptr_array_add (
-        fit->warnings,
-        g_strdup (_ ("The features are of several types of part. Fit them together only if "
-                     "one machine cut them all, in one frame.")));
-
-  add_feature_warnings (fit);
-}
-
-static void
 describe_source (SgPositionFit *self, const char *source)
 {
   g_autofree char *mapping = sg_axis_mapping_to_string (&self->mapping);
@@ -493,7 +402,7 @@ solve (Fitter *self, GError **error)
   guint weakest;
 
   for (guint i = 0; i < fit->features->len; i++)
-    if (get_feature (fit, i)->is_used)
+    if (sg_position_fit_get_feature (fit, i)->is_used)
       add_feature (self, i, part_numbers);
 
   if (!sg_linear_fit_solve (self->linear, &weakest))
@@ -508,14 +417,14 @@ solve (Fitter *self, GError **error)
 
   judge_parameters (self);
   for (guint i = 0; i < fit->features->len; i++)
-    if (get_feature (fit, i)->obstacle == NULL)
+    if (sg_position_fit_get_feature (fit, i)->obstacle == NULL)
       score_feature (self, i, &forward);
 
   fit->rms_cross_validated = sqrt (sg_linear_fit_cross_validate (self->linear) / fit->fitted.n);
   finish_score (&fit->fitted);
   finish_score (&fit->other_features);
   finish_score (&fit->other_parts);
-  add_warnings (self);
+  sg_position_fit_add_warnings (fit, sg_linear_fit_has_spare_sites (self->linear));
   describe_source (fit, self->options->source);
   return TRUE;
 }
@@ -523,12 +432,13 @@ solve (Fitter *self, GError **error)
 static gboolean
 refuse_selection (const SgPositionFit *self, GError **error)
 {
-  if (self->features->len > 0 && get_feature (self, 0)->obstacle != NULL)
+  if (self->features->len > 0 && sg_position_fit_get_feature (self, 0)->obstacle != NULL)
     return sg_set_error_at (
         error, SG_ERROR_UNSUPPORTED, NULL, 0,
         _ ("No selected feature can be used (%s: %s). Measure the centres of four or more holes, spread "
            "over the part."),
-        get_feature (self, 0)->group->first->name, get_feature (self, 0)->obstacle);
+        sg_position_fit_get_feature (self, 0)->group->first->name,
+        sg_position_fit_get_feature (self, 0)->obstacle);
 
   return sg_set_error_at (
       error, SG_ERROR_UNSUPPORTED, NULL, 0,
@@ -600,35 +510,4 @@ void
 sg_position_fit_unref (SgPositionFit *self)
 {
   g_atomic_rc_box_release_full (self, clear_fit);
-}
-
-char *
-sg_position_fit_dup_summary (const SgPositionFit *self)
-{
-  const SgAxisErrors *errors = &self->errors;
-  g_autoptr (GString) names = g_string_new (NULL);
-
-  if (isnan (self->margins[SG_AXIS_SCALE_X]))
-    return g_strdup (_ ("Too few features to tell an error from noise."));
-  if (!errors->has_shape_error && !errors->has_frame_error)
-    return g_strdup (_ ("No significant error."));
-  if (!sg_axis_errors_is_worth_applying (errors))
-    return g_strdup (_ (
-        "No significant error in scale or squareness. The offset or rotation may come from the datums."));
-
-  for (guint i = 0; i < SG_AXIS_N_PARAMETERS; i++)
-    if (self->is_significant[i] && (errors->is_frame_confirmed || sg_axis_parameter_is_shape (i)))
-      g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "",
-                              sg_axis_parameter_get_label (i));
-
-  /* Translators: a list, such as "Squareness X–Y, X scale". */
-  return g_strdup_printf (_ ("Significant: %s."), names->str);
-}
-
-const char *
-sg_position_fit_explain_frame (void)
-{
-  return _ (
-      "A CMM aligns each part on its datums, which hides the machine’s offset and rotation; what is left of them comes "
-      "from the datums. They are applied only if you confirm that the positions were measured in the machine’s own frame.");
 }

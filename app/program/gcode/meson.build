@@ -10,6 +10,7 @@ engine_sources += files(
   'sg-gcode-interpreter.c',
   'sg-gcode-modes.c',
   'sg-gcode-motion.c',
+  'sg-gcode-post-moves.c',
   'sg-gcode-post.c',
   'sg-gcode-reader.c',
   'sg-gcode-roughing.c',

@@ -95,7 +95,7 @@ block_cb (const SgGcodeEvent *event, gpointer user_data, GError **error)
   if (self->unsupported != NULL)
     return TRUE;
   if (event->has_corner)
-    return refuse (
+    return sg_rewriter_refuse (
         error,
         _ ("Compensation cannot keep an automatic chamfer or corner radius. Program the corner as a move of its own."));
   if (event->block->is_optional && affects_path (event))

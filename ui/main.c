@@ -10,8 +10,8 @@ main (int argc, char **argv)
 
   sg_locale_init ();
 
-  /* Everything here is painted by cairo, and without a GPU GTK's GL renderer is ten times slower.
-   */
+  /* Everything here is painted by cairo, and without a GPU GTK's GL renderer is ten times
+   * slower. */
   g_setenv ("GSK_RENDERER", "cairo", FALSE);
 
   application = sg_application_new ();

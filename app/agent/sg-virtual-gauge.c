@@ -203,8 +203,8 @@ sg_virtual_gauge_publish_asset (const SgVirtualGauge *self,
   g_autofree char *qif = sg_qif_write (results, features);
   g_autofree char *digest = g_compute_checksum_for_string (G_CHECKSUM_SHA256, qif, -1);
   g_autofree char *id = g_strdup_printf ("QIF-%.*s", ASSET_ID_DIGITS, digest);
-  /* MTConnect's schema wants a QIFDocument of its own namespace, without attributes, around QIF's.
-   */
+  /* MTConnect's schema wants a QIFDocument of its own namespace, without attributes, around
+   * QIF's. */
   g_autofree char *xml =
       g_strconcat ("<QIFDocumentWrapper qifDocumentType=\"RESULTS\"><QIFDocument>", qif,
                    "</QIFDocument></QIFDocumentWrapper>", NULL);

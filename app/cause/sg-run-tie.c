@@ -25,8 +25,8 @@ find_by_hand (const SgRunFinder *self, const SgResult *result)
   return -1;
 }
 
-/* Serials come round again, and a part may be reworked: the last run before the inspection counts.
- */
+/* Serials come round again, and a part may be reworked: the last run before the inspection
+ * counts. */
 int
 sg_run_finder_find_serial (const SgRunFinder *self, const SgResult *result)
 {

@@ -7,8 +7,8 @@
 #include <math.h>
 
 #define MAX_TERMS SG_LINEAR_FIT_MAX_TERMS
-/* Of the normal matrix: it refuses a pattern that is about a hundred times longer than it is wide.
- */
+/* Of the normal matrix: it refuses a pattern that is about a hundred times longer than it is
+ * wide. */
 #define MIN_EIGENVALUE_RATIO 1e-4
 /* No gauge resolves 10 nm, so exact data are not taken to prove anything smaller. */
 #define MIN_VARIANCE 1e-10
@@ -49,9 +49,9 @@ struct _SgLinearFit
   double right_side[MAX_TERMS];
   double coefficients[MAX_TERMS];
 
-  double misfit;       /* the squared residuals of the sites' means, weighted by their counts */
-  Matrix part_scatter; /* the covariance of the coefficients that the differences between parts
-                          suggest */
+  double misfit; /* the squared residuals of the sites' means, weighted by their counts */
+  /* The covariance of the coefficients that the differences between parts suggest. */
+  Matrix part_scatter;
   double noise_variance;
   double noise_freedom;
 };

@@ -20,8 +20,8 @@ typedef struct
 
   SgStream *stream; /* nullable */
   guint64 instance;
-  const SgHistoryBatch
-      *cursor_batch; /* the last with a cursor in this stream; only that one counts */
+  /* The last with a cursor in this stream; only that one counts. */
+  const SgHistoryBatch *cursor_batch;
 } Write;
 
 static void

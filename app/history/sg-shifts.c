@@ -65,8 +65,8 @@ count_minutes (const SgShift *shift)
                                    : shift->end + SG_MINUTES_PER_DAY - shift->start;
 }
 
-/* Gives the shift its minutes of the week. Returns the shift that has one of them already, if any.
- */
+/* Gives the shift its minutes of the week. Returns the shift that has one of them already, if
+ * any. */
 static const SgShift *
 claim_minutes (const SgShift *shift, const SgShift **owners)
 {

@@ -7,8 +7,8 @@
 #include "base/sg-units.h"
 #include "simulation/sg-fit.h"
 
-/* A section is a long row of feed blocks of about one length; rounded coordinates make them uneven.
- */
+/* A section is a long row of feed blocks of about one length; rounded coordinates make them
+ * uneven. */
 #define MIN_SECTION_BLOCKS 100
 #define MAX_LENGTH_RATIO   1.15
 #define SMOOTHED_BLOCKS    8

@@ -51,8 +51,8 @@ limit_feed (SgPace *pace, const SgLeg *leg, const SgMachine *machine, double ove
                  SG_FEED_LIMIT_CURVATURE);
 }
 
-/* One profile along the path, as fast as the slowest axis allows, keeps a diagonal move straight.
- */
+/* One profile along the path, as fast as the slowest axis allows, keeps a diagonal move
+ * straight. */
 static SgPace
 plan_leg (const SgLeg *leg, const SgMachine *machine, double override)
 {

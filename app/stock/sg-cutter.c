@@ -66,8 +66,8 @@ measure_lathe_motion (const SgPath *path)
   return motion;
 }
 
-/* A tool comes back through the air, so one that returns nearer the axis than it cut is in a bore.
- */
+/* A tool comes back through the air, so one that returns nearer the axis than it cut is in a
+ * bore. */
 static gboolean
 returns_inside (const LatheMotion *motion)
 {

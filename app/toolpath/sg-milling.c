@@ -358,8 +358,8 @@ cut_levels (Milling *self, double top, double bottom, GError **error)
       if (!has_cut)
         break;
 
-      /* A rounded tool leaves ridges, and walls that slope leave stock where the next level enters.
-       */
+      /* A rounded tool leaves ridges, and walls that slope leave stock where the next level
+       * enters. */
       self->level.above = self->level.z;
       if (self->level.is_whole || has_upright_walls (self->feature)
           || self->feature->kind == SG_FEATURE_HOLE)

@@ -71,8 +71,8 @@ find_cuts (const GArray *envelope, SgRegion *contact)
   return cuts;
 }
 
-/* The way between a cut and the air: @sign is 1 backwards from its start, and -1 on from its end.
- */
+/* The way between a cut and the air: @sign is 1 backwards from its start, and -1 on from its
+ * end. */
 static SgVector
 get_air_move (const SgToolEntry *entry, int sign)
 {

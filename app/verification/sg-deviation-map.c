@@ -157,8 +157,8 @@ probe_undercuts (MilledProbe *probe, const SgMilledPart *part, int column, int r
     }
 }
 
-/* At the edge of a low step the tops differ by its whole height, however little the step has moved.
- */
+/* At the edge of a low step the tops differ by its whole height, however little the step has
+ * moved. */
 static gboolean
 is_even_layer (const MilledProbe *probe, int column, int row, double thickness)
 {
@@ -251,8 +251,8 @@ get_surface (const SgTurnedPart *part, int slice, int row, double inside)
   return row == SG_DEVIATION_OUTER_ROW ? part->dexels.highs[slice] : part->dexels.lows[slice];
 }
 
-/* Probes one surface of a slice of @part, and the face that rises to it from the slices beside it.
- */
+/* Probes one surface of a slice of @part, and the face that rises to it from the slices beside
+ * it. */
 static void
 probe_slice (SgDeviationMap *self,
              const SgTurnedPart *const parts[2],

@@ -205,8 +205,8 @@ revolve (SgMesh *mesh, const GArray *outline)
   join_circles (mesh, circle, first_circle);
 }
 
-/* The outline runs along the outside of the slices from @first to @last, and back along the bore.
- */
+/* The outline runs along the outside of the slices from @first to @last, and back along the
+ * bore. */
 static void
 add_turned_piece (SgMesh *mesh,
                   const SgTurnedPart *part,

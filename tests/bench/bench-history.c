@@ -166,8 +166,8 @@ make_model (void)
   return sg_device_model_parse (xml->str, -1, NULL);
 }
 
-/* Values wander by up to 5 in steps of 0.001, and times jitter by 2 ms in steps of a microsecond.
- */
+/* Values wander by up to 5 in steps of 0.001, and times jitter by 2 ms in steps of a
+ * microsecond. */
 static GPtrArray *
 make_recording (void)
 {

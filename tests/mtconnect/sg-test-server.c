@@ -181,8 +181,8 @@ sg_test_connect (guint16 port, const char *text)
 void
 sg_test_relay (SgAgent *agent, const char *target, GIOStream *client, gsize max_bytes)
 {
-  /* Frequent heartbeats show soon that the client has gone. The agent takes the last of two values.
-   */
+  /* Frequent heartbeats show soon that the client has gone. The agent takes the last of two
+   * values. */
   g_autofree char *request =
       g_strdup_printf ("GET %s%s HTTP/1.1\r\nHost: agent\r\nConnection: close\r\n\r\n", target,
                        strstr (target, "heartbeat=") != NULL ? "&heartbeat=50" : "");

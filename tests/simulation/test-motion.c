@@ -107,8 +107,8 @@ test_tight_arc (void)
                    SG_FEED_LIMIT_CURVATURE);
 }
 
-/* Vijayaraghavan and others found 14847 in/min for each inch of spacing, which is 4.041 ms a block.
- */
+/* Vijayaraghavan and others found 14847 in/min for each inch of spacing, which is 4.041 ms a
+ * block. */
 static void
 test_block_time (void)
 {

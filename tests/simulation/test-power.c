@@ -5,12 +5,13 @@
 
 #define ALUMINIUM "material.kc11=470", "material.mc=0.27"
 
-/* The paper's cut: 2.5 mm deep at 0.25 mm/rev and 166.5 rad/s, with the chip centred on Ø50. */
+/* The cut of Shin et al. (2016): 2.5 mm deep at 0.25 mm/rev and 166.5 rad/s, with the chip
+ * centred on Ø50. */
 static const char one_pass[] =
     "G21 G18 G99\nG97 S1590 M3\nG0 X47.5 Z2.\nG1 Z-40. F0.25\nG0 X60.\nM30\n";
 
-/* The paper's case: the spindle starts, then the coolant, and passes follow at falling diameters.
- */
+/* Their case: the spindle starts, then the coolant, and passes follow at falling
+ * diameters. */
 static const char passes[] =
     "G21 G18 G99\nG97 S1590 M3\nG0 X70. Z12.\nG1 Z5. F0.25\nM8\nG0 X55.\n"
     "G1 Z-40.\nG0 X62.\nZ5.\nX50.\nG1 Z-40.\nG0 X62.\nZ5.\nX45.\nG1 Z-40.\nG0 X70.\nM30\n";
@@ -64,7 +65,7 @@ test_shape_of_the_papers_run (void)
   g_assert_cmpfloat_with_epsilon (second.cutting / first.cutting, 52.5 / 57.5, 0.002);
   g_assert_cmpfloat_with_epsilon (third.cutting / first.cutting, 47.5 / 57.5, 0.002);
 
-  /* The paper's model has a negative spike as the spindle stops, but its meter saw none. */
+  /* Their model has a negative spike as the spindle stops, but their meter saw none. */
   g_assert_cmpfloat (
       sg_test_get_state (simulation, sg_simulation_get_duration (simulation) - 0.5).power.total, ==,
       machine->base_power_w);

@@ -179,8 +179,8 @@ test_gouge_is_seen (void)
     }
 }
 
-/* The steepest that a step goes down through stock, in degrees, and how far it goes down in arcs.
- */
+/* The steepest that a step goes down through stock, in degrees, and how far it goes down in
+ * arcs. */
 static double
 measure_entries (const SgWorkingstep *step, double *by_helix)
 {

@@ -119,8 +119,8 @@ save (gpointer input, SgProgress *progress, GError **error)
   return NULL;
 }
 
-/* A post's warnings are about a program that will run on a machine, so they stay until dismissed.
- */
+/* A post's warnings are about a program that will run on a machine, so they stay until
+ * dismissed. */
 static void
 saved (gpointer owner, gpointer input, gpointer *output, const GError *error)
 {

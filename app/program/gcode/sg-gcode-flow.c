@@ -331,8 +331,8 @@ follow_branch (SgGcodeFlow *self, const SgGcodeBlock *block, gboolean holds, GEr
                   error);
 }
 
-/* The line that closes the loop with this label: an endwhile, an endrepeat, or the while of a do.
- */
+/* The line that closes the loop with this label: an endwhile, an endrepeat, or the while of a
+ * do. */
 static const Target *
 find_loop_end (SgGcodeFlow *self, guint32 label)
 {

@@ -18,8 +18,8 @@ sg_ap238_map_point (const SgAp238Options *options, SgVector point, SgAp238Change
   return mapped;
 }
 
-/* A bound on how much the map lengthens anything: one, plus the norm of its difference from none.
- */
+/* A bound on how much the map lengthens anything: one, plus the norm of its difference from
+ * none. */
 static double
 get_stretch (const SgAp238Options *options, SgVector point)
 {

@@ -94,8 +94,8 @@ add_arc (Writing *self, const SgMove *arc, gboolean is_last)
       sg_ap238_map_point (self->options, arc->end, &self->changes);
 }
 
-/* AP238 has no helix, a mapped circle is an ellipse, and tool axes need a point for each direction.
- */
+/* AP238 has no helix, a mapped circle is an ellipse, and tool axes need a point for each
+ * direction. */
 static gboolean
 can_stay_an_arc (const Writing *self, const SgMove *move, gboolean has_tool_axis)
 {

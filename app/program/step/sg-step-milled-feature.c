@@ -16,8 +16,8 @@ typedef gboolean (*ReadFunc) (SgStepSource *source,
                               SgFeature *feature,
                               GError **error);
 
-/* Only the height of the depth plane counts: some writers turn it with the feature a second time.
- */
+/* Only the height of the depth plane counts: some writers turn it with the feature a second
+ * time. */
 static double
 read_depth (const SgStepSource *source, const SgEntity *entity, const char *course_name)
 {

@@ -10,8 +10,8 @@
 #define MAX_FACTOR 10.0
 #define MAX_DWELL  3600.0
 
-/* The attribute counts by which the 2002 draft of the turning parts is told from the later edition.
- */
+/* The attribute counts by which the 2002 draft of the turning parts is told from the later
+ * edition. */
 #define LATER_UNIDIRECTIONAL_SIZE    11
 #define LATER_GROOVING_STRATEGY_SIZE 6
 

@@ -12,8 +12,8 @@
 #define MAX_TEETH       200
 #define RIGHT_ANGLE     90.0
 
-/* The first word that a tool's type contains decides. Reamers and boring heads cut like flat mills.
- */
+/* The first word that a tool's type contains decides. Reamers and boring heads cut like flat
+ * mills. */
 static const struct
 {
   const char *word;

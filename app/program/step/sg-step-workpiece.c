@@ -34,8 +34,8 @@ new_empty_block (void)
                                sg_vector (-INFINITY, -INFINITY, -INFINITY));
 }
 
-/* In AP238 a bounding shape is a property of its piece, and its items tell a block from a cylinder.
- */
+/* In AP238 a bounding shape is a property of its piece, and its items tell a block from a
+ * cylinder. */
 static gboolean
 read_shape (SgStepSource *source, const SgEntity *piece)
 {

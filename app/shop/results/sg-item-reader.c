@@ -443,8 +443,8 @@ seed (gpointer data, const SgObservation *observation)
     return;
 
   set_value (self, (SgResultItem) role, observation);
-  /* After a restart the agent knows nothing yet, and the last result must be known when it comes.
-   */
+  /* After a restart the agent knows nothing yet, and the last result must be known when it
+   * comes. */
   if (!self->expects_repeat && self->row.items == 0 && has_outcome (self))
     remember_values (self);
 }

@@ -151,8 +151,8 @@ finish (gpointer data)
   plus = get_number (self, SG_PROBING_PLUS_TOLERANCE, result);
   minus = get_number (self, SG_PROBING_MINUS_TOLERANCE, result);
 
-  /* A parameter that the rule uses for both is a size; a control's own lower tolerance is signed.
-   */
+  /* A parameter that the rule uses for both is a size; a control's own lower tolerance is
+   * signed. */
   if (minus > 0
       && !(minus < plus
            && self->sources[SG_PROBING_MINUS_TOLERANCE].kind == SG_PROBING_SOURCE_PARAMETER))

@@ -149,8 +149,8 @@ add_holds (GArray *anchors, const SgRoute *route, const SgMotion *motion, SgHold
     }
 }
 
-/* The tool stayed at the last anchor until just before @sighting, unless the log has a gap there.
- */
+/* The tool stayed at the last anchor until just before @sighting, unless the log has a gap
+ * there. */
 static void
 add_standstill (GArray *anchors,
                 const SgSighting *sighting,

@@ -197,8 +197,8 @@ find_rigid_lag (const Bins *bins, int *best_lag)
   return best;
 }
 
-/* Shifts and scales @values as it takes to give @model a mean of 0 and a standard deviation of 1.
- */
+/* Shifts and scales @values as it takes to give @model a mean of 0 and a standard deviation of
+ * 1. */
 static void
 standardize (double *values, guint n_values, const double *model, guint model_length)
 {
@@ -209,8 +209,8 @@ standardize (double *values, guint n_values, const double *model, guint model_le
     values[i] = (values[i] - mean) / spread;
 }
 
-/* Brings both to one scale by the part in which they overlap at @lag, and returns the misfit there.
- */
+/* Brings both to one scale by the part in which they overlap at @lag, and returns the misfit
+ * there. */
 static double
 standardize_at_lag (Bins *bins, int lag)
 {

@@ -170,8 +170,8 @@ check_results (const char *path, GPtrArray *results, Counts *counts)
     {
       const SgResult *result;
 
-      /* Each point profile is written twice, the second time as 0, which would ruin its statistics.
-       */
+      /* Each point profile is written twice, the second time as 0, which would ruin its
+       * statistics. */
       if (has (row, TYPE, "PointProfile") && get_number (row, VALUE) == 0)
         {
           assert_text (sg_test_get_result (results, index - 1)->characteristic, row, NAME);

@@ -5,6 +5,7 @@ window_sources += files(
   'sg-file-chooser.c',
   'sg-job-bar.c',
   'sg-job.c',
+  'sg-list-focus.c',
   'sg-notice.c',
   'sg-plot-view.c',
   'sg-result-columns.c',

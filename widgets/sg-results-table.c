@@ -6,6 +6,7 @@
 
 #include "quality/sg-verdict.h"
 #include "shop/sg-shop-row.h"
+#include "widgets/sg-list-focus.h"
 #include "widgets/sg-result-columns.h"
 
 struct _SgResultsTable
@@ -29,13 +30,17 @@ enum
 
 static guint selection_changed_signal;
 
+static GtkWidget *
+get_list (SgResultsTable *self)
+{
+  return gtk_widget_get_last_child (GTK_WIDGET (self->view));
+}
+
 static void
 scroll_to (SgResultsTable *self, guint position)
 {
   /* GTK 4.8 has no gtk_column_view_scroll_to (), and setting the adjustment lags by a batch. */
-  GtkWidget *list = gtk_widget_get_last_child (GTK_WIDGET (self->view));
-
-  gtk_widget_activate_action (list, "list.scroll-to-item", "u", position);
+  gtk_widget_activate_action (get_list (self), "list.scroll-to-item", "u", position);
 }
 
 static void
@@ -129,6 +134,12 @@ sg_results_table_finalize (GObject *object)
   G_OBJECT_CLASS (sg_results_table_parent_class)->finalize (object);
 }
 
+static gboolean
+sg_results_table_focus (GtkWidget *widget, GtkDirectionType direction)
+{
+  return sg_list_move_focus (get_list (SG_RESULTS_TABLE (widget)), direction);
+}
+
 static void
 sg_results_table_class_init (SgResultsTableClass *klass)
 {
@@ -136,6 +147,7 @@ sg_results_table_class_init (SgResultsTableClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   object_class->finalize = sg_results_table_finalize;
+  widget_class->focus = sg_results_table_focus;
   object_class->set_property = sg_results_table_set_property;
 
   g_object_class_install_property (

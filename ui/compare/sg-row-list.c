@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
 #include "ui/compare/sg-row-list.h"
+#include "widgets/sg-list-focus.h"
 
 struct _SgRowList
 {
@@ -169,12 +170,19 @@ sg_row_list_finalize (GObject *object)
   G_OBJECT_CLASS (sg_row_list_parent_class)->finalize (object);
 }
 
+static gboolean
+sg_row_list_focus (GtkWidget *widget, GtkDirectionType direction)
+{
+  return sg_list_move_focus (GTK_WIDGET (SG_ROW_LIST (widget)->view), direction);
+}
+
 static void
 sg_row_list_class_init (SgRowListClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = sg_row_list_finalize;
+  widget_class->focus = sg_row_list_focus;
 
   row_chosen_signal = g_signal_new ("row-chosen", SG_TYPE_ROW_LIST, G_SIGNAL_RUN_LAST, 0, NULL,
                                     NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);

@@ -357,6 +357,7 @@ loading_done (gpointer owner, gpointer input, gpointer *output, const GError *er
     {
       show_workspace (self, "axes", NULL);
       sg_program_panel_open (self->program_panel, loading->program_path);
+      sg_error_view_show_program (self->view);
     }
 }
 

@@ -139,10 +139,7 @@ sg_error_view_set_outline (SgErrorView *self, GArray *outline)
 
   g_clear_pointer (&self->charts.outline, g_array_unref);
   if (outline != NULL)
-    {
-      self->charts.outline = g_array_ref (outline);
-      gtk_stack_set_visible_child_name (self->tabs, "program");
-    }
+    self->charts.outline = g_array_ref (outline);
 
   update (self);
 }
@@ -206,4 +203,12 @@ sg_error_view_init (SgErrorView *self)
   g_signal_connect_object (self->tabs, "notify::visible-child", G_CALLBACK (update), self,
                            G_CONNECT_SWAPPED);
   update (self);
+}
+
+void
+sg_error_view_show_program (SgErrorView *self)
+{
+  g_return_if_fail (SG_IS_ERROR_VIEW (self));
+
+  gtk_stack_set_visible_child_name (self->tabs, "program");
 }

@@ -18,6 +18,7 @@ void sg_error_view_set_errors (SgErrorView *self,
                                SgLengthUnit unit);
 /* From sg_error_charts_outline_plan (), or NULL. A new one brings its chart forward. */
 void sg_error_view_set_outline (SgErrorView *self, GArray *outline);
+void sg_error_view_show_program (SgErrorView *self);
 void sg_error_view_show_features (SgErrorView *self);
 void sg_error_view_show_circle (SgErrorView *self);
 

@@ -8,6 +8,7 @@
 #include "compensation/sg-compensation-text.h"
 #include "toolpath/sg-toolpath.h"
 #include "ui/compensate/sg-notices.h"
+#include "widgets/sg-adaptive-box.h"
 #include "widgets/sg-container.h"
 #include "widgets/sg-file-chooser.h"
 
@@ -374,6 +375,7 @@ sg_program_panel_class_init (SgProgramPanelClass *klass)
   opened_signal = g_signal_new ("opened", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
                                 NULL, NULL, G_TYPE_NONE, 1, G_TYPE_ARRAY);
 
+  g_type_ensure (SG_TYPE_ADAPTIVE_BOX);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/shopgauge/Shopgauge/ui/compensate/sg-program-panel.ui");
   gtk_widget_class_bind_template_child (widget_class, SgProgramPanel, name_label);

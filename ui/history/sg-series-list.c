@@ -5,6 +5,7 @@
 #include "ui/history/sg-series-row.h"
 #include "ui/history/sg-series-view.h"
 #include "widgets/sg-adaptive-box.h"
+#include "widgets/sg-list-focus.h"
 
 struct _SgSeriesList
 {
@@ -124,12 +125,28 @@ sg_series_list_dispose (GObject *object)
   G_OBJECT_CLASS (sg_series_list_parent_class)->dispose (object);
 }
 
+static gboolean
+sg_series_list_focus (GtkWidget *widget, GtkDirectionType direction)
+{
+  GtkWidget *list = SG_SERIES_LIST (widget)->list_view;
+  GtkWidget *view = GTK_WIDGET (SG_SERIES_LIST (widget)->series_view);
+
+  if (direction == GTK_DIR_TAB_FORWARD)
+    return (gtk_widget_get_focus_child (view) == NULL && sg_list_move_focus (list, direction))
+           || gtk_widget_child_focus (view, direction);
+  if (direction == GTK_DIR_TAB_BACKWARD)
+    return (gtk_widget_get_focus_child (list) == NULL && gtk_widget_child_focus (view, direction))
+           || sg_list_move_focus (list, direction);
+  return GTK_WIDGET_CLASS (sg_series_list_parent_class)->focus (widget, direction);
+}
+
 static void
 sg_series_list_class_init (SgSeriesListClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = sg_series_list_dispose;
+  widget_class->focus = sg_series_list_focus;
 
   g_type_ensure (SG_TYPE_ADAPTIVE_BOX);
   g_type_ensure (SG_TYPE_SERIES_VIEW);

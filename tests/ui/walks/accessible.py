@@ -15,7 +15,8 @@ from waiting import DEADLINE_SECONDS
 REGISTRY = "org.a11y.atspi.Registry"
 ROOT = "/org/a11y/atspi/accessible/root"
 IN_WINDOW = 1
-STATE_BITS = {"checked": 4, "focused": 12, "pressed": 20, "selected": 23, "sensitive": 24}
+ROLE_SCROLL_PANE = 49
+STATE_BITS = {"focusable": 11, "focused": 12, "selected": 23, "sensitive": 24}
 
 
 class Box(NamedTuple):
@@ -67,6 +68,8 @@ class Node:
         self.children: list[Node] = []
         self.box = NO_BOX
         self.role = self.name = ""
+        self.is_scroller = False
+        self.is_focusable = True  # until its state says otherwise
 
     def __repr__(self) -> str:
         return f"{self.role} “{self.name}”"
@@ -102,12 +105,15 @@ class Node:
             return self
         return self.parent.surface_root()
 
-    def hidden_by(self) -> Optional["Node"]:
-        """The scrolled area that has it out of sight."""
+    def scrollers(self) -> list["Node"]:
         ancestors = self.ancestors()
         within = ancestors[:ancestors.index(self.surface_root())] if ancestors else []
-        return next((each for each in within if not each.box.holds(*self.box.centre())
-                     and any(child.name == "GtkScrollbar" for child in each.children)), None)
+        return [each for each in within if each.is_scroller]
+
+    def hidden_by(self) -> Optional["Node"]:
+        """The scrolled area that has it out of sight."""
+        return next((each for each in self.scrollers() if not each.box.holds(*self.box.centre())),
+                    None)
 
     def walk(self) -> Iterator["Node"]:
         yield self
@@ -130,13 +136,15 @@ def read_level(nodes: list[Node]) -> list[Node]:
     # A stack's page has no box of its own.
     tests = [(node, node.ask("Component.Contains", "iiu", *node.box.centre(), IN_WINDOW))
              for node in nodes]
-    questions = [(node, node.ask("Accessible.GetRoleName"), node.ask_property("Accessible", "Name"),
+    questions = [(node, node.ask("Accessible.GetRoleName"), node.ask("Accessible.GetRole"),
+                  node.ask_property("Accessible", "Name"),
                   node.ask("Accessible.GetChildren"))
                  for node, contains in tests if node.box is NO_BOX or contains.get()]
 
     below = []
-    for node, role, name, children in questions:
+    for node, role, role_number, name, children in questions:
         node.role, node.name = role.get() or "", tidy(name.get() or "")
+        node.is_scroller = role_number.get() == ROLE_SCROLL_PANE
         if node.parent:
             node.parent.children.append(node)
         below += [Node(node.bus, address, node) for address in children.get() or []]
@@ -160,5 +168,7 @@ def read_top_window(bus: Gio.DBusConnection) -> Optional[Node]:
 
 def find_focus(window: Node) -> Optional[Node]:
     states = [(node, node.ask("Accessible.GetState")) for node in window.walk()
-              if node.role != "label"]
+              if node.is_focusable]
+    for node, each in states:
+        node.is_focusable = holds_state(each, "focusable")
     return next((node for node, each in reversed(states) if holds_state(each, "focused")), None)

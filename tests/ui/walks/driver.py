@@ -24,7 +24,8 @@ TYPE_NAME = re.compile(r"((Gtk|Adw|Sg)[A-Z]\w+)?")
 CONTROLS = {"button", "checkbox", "combo box", "menu item", "radio", "search box", "slider",
             "spin button", "switch", "tab", "text box"}
 FRAME = 5  # what GTK draws around a window where there is no compositor
-MOST_TABS = 80
+LARGE_TEXT_DPI = 132  # makes GTK's 10 points as high as GNOME's 11 with Large Text
+MOST_TABS = 40
 WHEEL_UP, WHEEL_DOWN = 4, 5
 
 
@@ -67,6 +68,8 @@ class Walk:
         self.log.touch()
         desktop.configure("glib-2.0/settings/keyfile",
                           f"[org/shopgauge/Shopgauge]\nwindow-size={desktop.size}\n")
+        desktop.configure("gtk-4.0/settings.ini",
+                          "[Settings]\ngtk-enable-animations=false\ngtk-cursor-blink=false\n")
 
     def serve(self, *arguments: object) -> int:
         """Starts an agent on a free port of the loopback interface, and returns the port."""
@@ -76,11 +79,11 @@ class Walk:
         return subprocess.run([self.cli, *map(str, arguments)], cwd=self.home, check=True,
                               stdout=subprocess.PIPE, text=True).stdout
 
-    def launch(self, *arguments: object, text_scale: float = 1, contrast: bool = False) -> None:
-        self.desktop.configure(
-            "gtk-4.0/settings.ini", "[Settings]\ngtk-enable-animations=false\n"
-            f"gtk-cursor-blink=false\ngtk-xft-dpi={round(96 * 1024 * text_scale)}\n")
-        os.environ["ADW_DEBUG_HIGH_CONTRAST"] = str(int(contrast))
+    def use_large_text_and_high_contrast(self) -> None:
+        (self.home / ".Xdefaults").write_text(f"Xft.dpi: {LARGE_TEXT_DPI}\n")
+        os.environ["ADW_DEBUG_HIGH_CONTRAST"] = "1"
+
+    def launch(self, *arguments: object) -> None:
         with self.log.open("a") as log:
             self.process = self.desktop.spawn(self.program, *arguments, stderr=log)
         self.desktop.callback(self.process.kill)
@@ -163,16 +166,25 @@ class Walk:
         """Presses Tab until the focus is on something whose name, or whose content's, matches."""
         self.see(pattern)
         self.focus_window()
+        window = self.window()
+        focus = find_focus(window)
         for _ in range(MOST_TABS):
-            focus = find_focus(self.window())
             if focus and any(re.search(pattern, node.name) for node in focus.walk()):
                 return
             xdotool("key", "Tab")
-            wait_for(f"Tab to leave {focus}", lambda: not focus or not focus.has("focused"))
+            focus = self.wait_for_focus_to_leave(focus, window)
         raise AssertionError(f"Tab never reaches {pattern}")
+
+    def wait_for_focus_to_leave(self, old: Optional[Node], window: Node) -> Node:
+        def attempt() -> Optional[Node]:
+            new = find_focus(window) or find_focus(self.window())
+            return new if new and (not old or new.address != old.address) else None
+
+        return wait_for(f"the focus to leave {old}", attempt)
 
     def choose_file(self, path: Path) -> None:
         """Answers GTK's dialog for opening or saving."""
+        self.see("^GtkFileChooserWidget$")
         is_saving = self.see("^(Open|Save)$", "button").name == "Save"
         self.press("ctrl+a" if is_saving else "ctrl+l")
         self.type(str(path))
@@ -182,8 +194,32 @@ class Walk:
         self.see_no("^GtkFileChooserWidget$")
 
     def open_file(self, path: Path) -> None:
-        self.tap("Open File")
+        self.press("ctrl+o")
         self.choose_file(path)
+
+    def drop_file(self, path: Path) -> None:
+        """Drags it from another program's window, in the corner, to the middle of the screen."""
+        before, output = list_surfaces().keys(), self.home / "drag.log"
+        with output.open("w") as log:
+            source = self.desktop.spawn(Path(__file__).with_name("drag-source.py"), path,
+                                        stdout=log, env={**os.environ, "GSK_RENDERER": "cairo",
+                                                         "GTK_A11Y": "none"})
+        corner = wait_for("the file's window", lambda: [
+            box for window, box in list_surfaces().items() if window not in before])[0]
+        width, height = self.desktop.size
+
+        def move_on() -> bool:
+            xdotool("mousemove", width // 2, height // 2, "mousemove_relative", 1, 1)
+            return "accepted" in output.read_text()
+
+        xdotool("mousemove", *corner.centre(), "mousedown", 1)
+        wait_for("the window to accept the file", move_on)
+        xdotool("mouseup", 1)
+        source.wait(DEADLINE_SECONDS)
+
+    def see_page(self, name: str) -> None:
+        wait_for(f"the {name} page",
+                 lambda: any(tab.has("selected") for tab in self.find_all(f"^{name}$", "tab")))
 
     def inspect(self, stop: str) -> None:
         """Checks that all that is shown fits the screen, and that each control has a name."""
@@ -194,8 +230,16 @@ class Walk:
         width, height = self.desktop.size
         assert window.box.width <= width and window.box.height <= height, \
             f"{stop} needs {window.box.width} × {window.box.height}"
+        clipped = [node for node in window.walk() if is_clipped(node, window)]
+        assert not clipped, f"{stop} cuts off {clipped}"
         nameless = [f"{node} at {node.box}" for node in window.walk() if is_nameless(node)]
         assert not nameless, f"{stop} has controls without names: {nameless}"
+
+
+def is_clipped(node: Node, window: Node) -> bool:
+    x, y, width, height = node.box
+    return node.role in {*CONTROLS, "label"} and node.surface_root() is window \
+        and not node.scrollers() and not window.box.holds(x + width - 1, y + height - 1)
 
 
 def is_nameless(node: Node) -> bool:

@@ -74,7 +74,7 @@ def fit_the_machine(walk: Walk) -> None:
 
 
 def compensate(walk: Walk) -> None:
-    walk.open_file(walk.home / "holes.csv")
+    walk.drop_file(walk.home / "holes.csv")
     walk.see(f"^{BURRED_HOLE} does not follow")
     walk.tap(BURRED_HOLE)
     walk.see(r"^\+0\.0(29[89]|30[0-2])°$")
@@ -91,6 +91,7 @@ with start_walk(1280, 800) as walk:
     write_holes(walk)
     cycle_time = simulate(walk, SAMPLE)
 
+    walk.use_large_text_and_high_contrast()
     walk.launch()
     correct_units(walk, cycle_time)
     fit_the_machine(walk)

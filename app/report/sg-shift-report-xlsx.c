@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
+#include <locale.h>
 #include <math.h>
 #include <xlsxwriter.h>
 
@@ -343,6 +344,16 @@ add_summary (Book *book, const SgReview *review)
     }
 }
 
+/* The library prints numbers with printf (), and a decimal comma makes the file unreadable. This
+ * changes the numbers of this thread alone, and returns the locale that it had. */
+static locale_t
+use_decimal_point (void)
+{
+  locale_t current = duplocale (uselocale (NULL));
+
+  return uselocale (newlocale (LC_NUMERIC_MASK, "C", current));
+}
+
 static gboolean
 write_book (const SgReview *review,
             GPtrArray *listed,
@@ -354,6 +365,7 @@ write_book (const SgReview *review,
   lxw_workbook_options options = { .constant_memory = LXW_TRUE,
                                    .tmpdir = (char *) g_get_tmp_dir () };
   Book book = { .workbook = workbook_new_opt (draft, &options) };
+  locale_t users_locale = use_decimal_point ();
   gboolean finished;
   lxw_error status;
 
@@ -363,6 +375,7 @@ write_book (const SgReview *review,
   add_summary (&book, review);
 
   status = workbook_close (book.workbook);
+  freelocale (uselocale (users_locale));
   if (finished && status != LXW_NO_ERROR)
     return sg_set_error_at (error, SG_ERROR_FAILED, path, 0,
                             _ ("The spreadsheet could not be written: %s"), lxw_strerror (status));

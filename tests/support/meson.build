@@ -1,1 +1,1 @@
-test_support_sources += files('sg-test.c')
+test_support_sources += files('sg-test.c', 'sg-test-locale.c')

@@ -115,27 +115,39 @@ end_with_parent (gpointer user_data)
   prctl (PR_SET_PDEATHSIG, SIGKILL);
 }
 
-static GSubprocess *
-start_cli (GSubprocessFlags flags, const char *argument, va_list more)
+GSubprocess *
+sg_test_start_cli_strv (GSubprocessFlags flags, const char *const *arguments)
 {
   g_autoptr (GSubprocessLauncher) launcher = g_subprocess_launcher_new (flags);
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
   g_autofree char *program =
       g_test_build_filename (G_TEST_BUILT, "..", "app", "cli", "shopgauge-cli", NULL);
-  g_auto (GStrv) arguments = NULL;
+  g_auto (GStrv) command = NULL;
   g_autoptr (GError) error = NULL;
   GSubprocess *process;
 
   g_strv_builder_add (builder, program);
+  g_strv_builder_addv (builder, (const char **) arguments);
+  command = g_strv_builder_end (builder);
+
+  g_subprocess_launcher_set_child_setup (launcher, end_with_parent, NULL, NULL);
+
+  process = g_subprocess_launcher_spawnv (launcher, (const char *const *) command, &error);
+  g_assert_no_error (error);
+  return process;
+}
+
+static GSubprocess *
+start_cli (GSubprocessFlags flags, const char *argument, va_list more)
+{
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_auto (GStrv) arguments = NULL;
+
   for (; argument != NULL; argument = va_arg (more, const char *))
     g_strv_builder_add (builder, argument);
   arguments = g_strv_builder_end (builder);
 
-  g_subprocess_launcher_set_child_setup (launcher, end_with_parent, NULL, NULL);
-
-  process = g_subprocess_launcher_spawnv (launcher, (const char *const *) arguments, &error);
-  g_assert_no_error (error);
-  return process;
+  return sg_test_start_cli_strv (flags, (const char *const *) arguments);
 }
 
 GSubprocess *

@@ -46,5 +46,6 @@ GPtrArray *sg_test_run_parse_json (const SgTestRun *self);
 /* Starts shopgauge-cli and leaves it running. It ends with the test program at the latest. */
 GSubprocess *
 sg_test_start_cli (GSubprocessFlags flags, const char *argument, ...) G_GNUC_NULL_TERMINATED;
+GSubprocess *sg_test_start_cli_strv (GSubprocessFlags flags, const char *const *arguments);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SgTestRun, sg_test_run_free)

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include <locale.h>
 #include <string.h>
 
 #include "program/step/sg-ap238-writer.h"
+#include "support/sg-test-locale.h"
 #include "toolpath/sg-test-plan.h"
 
 #define CHORD_MM 0.005
@@ -129,16 +129,9 @@ test_write (gconstpointer sample)
 static void
 test_decimal_comma (void)
 {
-  g_autofree char *previous = g_strdup (setlocale (LC_NUMERIC, NULL));
-
-  if (setlocale (LC_NUMERIC, "de_DE.UTF-8") == NULL)
-    {
-      g_test_skip ("The locale de_DE.UTF-8 is not installed");
-      return;
-    }
-
+  sg_test_use_locale (sg_test_get_german_locale ());
   test_write (SG_SAMPLE_SHAFT);
-  setlocale (LC_NUMERIC, previous);
+  sg_test_use_locale ("C.UTF-8");
 }
 
 static void

@@ -10,6 +10,7 @@ window_sources += files(
   'sg-plot-view.c',
   'sg-result-columns.c',
   'sg-results-table.c',
+  'sg-spin-button.c',
   'sg-verdict-badge.c',
 )
 window_resources += gnome.compile_resources('widgets-resources', 'widgets.gresource.xml',

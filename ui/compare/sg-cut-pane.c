@@ -6,6 +6,7 @@
 
 #include "ui/compare/sg-figure-grid.h"
 #include "ui/compare/sg-row-list.h"
+#include "widgets/sg-spin-button.h"
 
 struct _SgCutPane
 {
@@ -124,6 +125,7 @@ static void
 sg_cut_pane_init (SgCutPane *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  sg_spin_button_accept_either_mark (self->tolerance);
   gtk_spin_button_set_value (self->tolerance, SG_VERIFY_DEFAULT_TOLERANCE);
   sg_row_list_set_source (self->list, _ ("Regions Past the Tolerance"), describe_row, self);
 }

@@ -6,6 +6,7 @@
 
 #include "ui/compensate/sg-notices.h"
 #include "widgets/sg-container.h"
+#include "widgets/sg-spin-button.h"
 
 #define FIELD_KEY       "sg-field"
 #define TYPED_SOURCE    "typed in"
@@ -83,6 +84,7 @@ add_field (SgErrorForm *self, guint field, const char *name, int row)
   GtkWidget *spin =
       gtk_spin_button_new_with_range (range.low, range.high, pow (10, 1 - range.digits));
 
+  sg_spin_button_accept_either_mark (GTK_SPIN_BUTTON (spin));
   gtk_spin_button_set_digits (GTK_SPIN_BUTTON (spin), (guint) range.digits);
   gtk_spin_button_set_value (GTK_SPIN_BUTTON (spin), *get_field (self, field));
   gtk_editable_set_width_chars (GTK_EDITABLE (spin), 9);

@@ -7,6 +7,7 @@
 #include "chart/compensation/sg-error-charts.h"
 #include "compensation/sg-compensation-text.h"
 #include "widgets/sg-canvas.h"
+#include "widgets/sg-spin-button.h"
 
 struct _SgErrorView
 {
@@ -200,6 +201,7 @@ sg_error_view_init (SgErrorView *self)
 {
   self->radius = NAN;
   gtk_widget_init_template (GTK_WIDGET (self));
+  sg_spin_button_accept_either_mark (self->radius_spin);
   g_signal_connect_object (self->tabs, "notify::visible-child", G_CALLBACK (update), self,
                            G_CONNECT_SWAPPED);
   update (self);

@@ -11,6 +11,7 @@
 #include "widgets/sg-adaptive-box.h"
 #include "widgets/sg-container.h"
 #include "widgets/sg-file-chooser.h"
+#include "widgets/sg-spin-button.h"
 
 #define ASSUMPTION_KEY "sg-assumption"
 
@@ -393,4 +394,5 @@ static void
 sg_program_panel_init (SgProgramPanel *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  sg_spin_button_accept_either_mark (self->chord_spin);
 }

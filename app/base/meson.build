@@ -1,6 +1,7 @@
 engine_sources += files(
   'sg-csv.c',
   'sg-file.c',
+  'sg-json.c',
   'sg-locale.c',
   'sg-number.c',
   'sg-progress.c',

@@ -3,10 +3,10 @@
 #include "shop/sg-agent-config.h"
 
 #include <glib/gi18n.h>
-#include <json-glib/json-glib.h>
 #include <math.h>
 
 #include "base/sg-error.h"
+#include "base/sg-json.h"
 #include "mtconnect/sg-client.h"
 
 #define VERSION 1
@@ -352,19 +352,15 @@ load_agent (SgAgentConfig *self, JsonObject *object, GError **error)
 SgAgentConfig *
 sg_agent_config_from_string (const char *text, GError **error)
 {
-  g_autoptr (JsonParser) parser = json_parser_new ();
   g_autoptr (SgAgentConfig) self = sg_agent_config_new (NULL);
-  JsonNode *root;
+  g_autoptr (JsonNode) root = NULL;
 
   g_return_val_if_fail (text != NULL, NULL);
 
-  if (!json_parser_load_from_data (parser, text, -1, error))
-    return NULL;
-
-  root = json_parser_get_root (parser);
-  if (!load_agent (
-          self, root != NULL && JSON_NODE_HOLDS_OBJECT (root) ? json_node_get_object (root) : NULL,
-          error))
+  root = sg_json_parse (text, error);
+  if (root == NULL
+      || !load_agent (self, JSON_NODE_HOLDS_OBJECT (root) ? json_node_get_object (root) : NULL,
+                      error))
     return NULL;
 
   return g_steal_pointer (&self);

@@ -18,10 +18,14 @@ LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
   g_autoptr (GBytes) bytes = g_bytes_new_static (text, strlen (text));
   g_autoptr (SgReadOptions) options = sg_read_options_new ();
   g_autoptr (GPtrArray) warnings = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (SgPlan) plan = sg_gcode_read (bytes, "fuzz.nc", options, NULL, NULL);
+  g_autoptr (SgProgress) progress = sg_progress_new ();
+  g_autoptr (SgPlan) plan = NULL;
   SgRewriteChanges changes;
   SgGcodeDialect dialect;
 
+  /* This ends a loop at its first progress report, millions of blocks before it is refused. */
+  sg_progress_cancel (progress);
+  plan = sg_gcode_read (bytes, "fuzz.nc", options, progress, NULL);
   sg_gcode_sniff (text, strlen (text));
   if (plan == NULL
       || sg_plan_measure (plan).feed + sg_plan_measure (plan).rapid > MAX_WRITTEN_LENGTH_MM)

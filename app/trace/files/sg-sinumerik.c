@@ -3,13 +3,10 @@
 #include "trace/files/sg-sinumerik.h"
 
 #include <glib/gi18n.h>
-#include <json-glib/json-glib.h>
 
 #include "base/sg-error.h"
+#include "base/sg-json.h"
 
-/* JSON-GLib builds a tree of some twenty times the text, and parses by recursion. */
-#define MAX_SIZE_MIB     32
-#define MAX_DEPTH        32
 #define DEFAULT_CYCLE_MS 2.0
 
 static JsonNode *
@@ -53,25 +50,6 @@ get_number (JsonNode *node)
              : NAN;
 }
 
-static gboolean
-is_too_deep (const char *text)
-{
-  gboolean is_quoted = FALSE;
-  int depth = 0;
-
-  for (; *text != '\0' && depth <= MAX_DEPTH; text++)
-    {
-      if (is_quoted && *text == '\\' && text[1] != '\0')
-        text++;
-      else if (*text == '"')
-        is_quoted = !is_quoted;
-      else if (!is_quoted)
-        depth += (*text == '[' || *text == '{') - (depth > 0 && (*text == ']' || *text == '}'));
-    }
-
-  return depth > MAX_DEPTH;
-}
-
 /* The first signal is the count of cycles; "POWER|6" of axis SP1 becomes "SP1 POWER". */
 static void
 add_columns (SgRecording *recording, JsonNode *signals)
@@ -107,22 +85,17 @@ add_rows (SgRecording *recording, JsonNode *rows, double cycle_s, double *first_
 static JsonNode *
 parse (const char *text, const char *name, GError **error)
 {
-  g_autoptr (JsonParser) parser = json_parser_new_immutable ();
   g_autoptr (GError) problem = NULL;
+  g_autoptr (JsonNode) root = sg_json_parse (text, &problem);
 
-  if (strlen (text) > (gsize) MAX_SIZE_MIB * 1024 * 1024 || is_too_deep (text))
-    sg_set_error_at (error, SG_ERROR_LIMIT, name, 0,
-                     _ ("A JSON capture may have at most %d MiB and %d levels"), MAX_SIZE_MIB,
-                     MAX_DEPTH);
-  else if (!json_parser_load_from_data (parser, text, -1, &problem))
-    sg_set_error_at (error, SG_ERROR_INVALID, name, 0, "%s", problem->message);
-  else if (get_length (get_member (get_member (json_parser_get_root (parser), "Header"),
-                                   "SignalListHFData"))
-           == 0)
+  if (root == NULL)
+    sg_set_error_at (error, problem->domain == SG_ERROR ? problem->code : SG_ERROR_INVALID, name, 0,
+                     "%s", problem->message);
+  else if (get_length (get_member (get_member (root, "Header"), "SignalListHFData")) == 0)
     sg_set_error_at (error, SG_ERROR_UNSUPPORTED, name, 0,
                      _ ("The only JSON that is read as a trace is a SINUMERIK Edge capture"));
   else
-    return json_node_ref (json_parser_get_root (parser));
+    return g_steal_pointer (&root);
 
   return NULL;
 }

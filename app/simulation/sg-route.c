@@ -11,6 +11,7 @@
 #define MAX_RPM_RATIO         1.04
 #define MAX_LEG_SWEEP         (G_PI / 8)
 #define MIN_LEG_MM            0.05
+#define MAX_LEGS              8000000
 #define MAX_SPLITS            10
 #define ARC_DIRECTION_SAMPLES 8
 
@@ -193,6 +194,14 @@ sg_route_new (SgPlan *plan, GError **error)
 
           sg_path_get_move (step->path, j, &move);
           add_move (&builder, &move);
+          if (self->legs->len > MAX_LEGS)
+            {
+              sg_set_error_at (
+                  error, SG_ERROR_LIMIT, plan->file_name, move.line,
+                  _ ("The program changes speed more than %d times, which is too often to simulate."),
+                  MAX_LEGS);
+              return NULL;
+            }
         }
     }
   g_array_append_val (self->first_moves, builder.next.move);
@@ -213,6 +222,26 @@ sg_route_free (SgRoute *self)
   g_array_unref (self->legs);
   g_array_unref (self->first_moves);
   g_free (self);
+}
+
+double
+sg_route_get_least_duration (const SgRoute *self)
+{
+  double seconds = 0;
+
+  for (guint i = 0; i < self->legs->len; i++)
+    {
+      const SgLeg *leg = sg_route_get_leg (self, i);
+      double rpm = fmaxf (fabsf (leg->start_rpm), fabsf (leg->end_rpm));
+      double mm_per_minute = leg->feed * (leg->is_per_revolution ? rpm : 1);
+
+      if (leg->is_dwell)
+        seconds += leg->feed;
+      else if (!leg->is_rapid && mm_per_minute > 0)
+        seconds += 60 * leg->length / mm_per_minute;
+    }
+
+  return seconds;
 }
 
 void

@@ -37,7 +37,7 @@ typedef struct
   GArray *first_moves; /* guint for each step, and then the number of moves */
 } SgRoute;
 
-/* Fails when the plan has no moves. */
+/* Fails when the plan has no moves, or too many legs. */
 SgRoute *sg_route_new (SgPlan *plan, GError **error);
 void sg_route_free (SgRoute *self);
 
@@ -46,6 +46,9 @@ sg_route_get_leg (const SgRoute *self, guint index)
 {
   return &g_array_index (self->legs, SgLeg, index);
 }
+
+/* The seconds that its feeds and dwells take as programmed. */
+double sg_route_get_least_duration (const SgRoute *self);
 
 /* The whole move of which @leg is a part. */
 void sg_route_get_move (const SgRoute *self, const SgLeg *leg, SgMove *move);

@@ -135,6 +135,18 @@ note_shortfalls (SgSimulation *self)
     }
 }
 
+static gboolean
+check_duration (const SgPlan *plan, double seconds, GError **error)
+{
+  if (seconds * G_USEC_PER_SEC <= SG_MAX_SIMULATED_DAYS * G_TIME_SPAN_DAY)
+    return TRUE;
+
+  return sg_set_error_at (
+      error, SG_ERROR_LIMIT, plan->file_name, 0,
+      _ ("The program would run for more than %d days. Check its feeds and units."),
+      SG_MAX_SIMULATED_DAYS);
+}
+
 SgSimulation *
 sg_simulation_new (SgPlan *plan, const SgSetup *setup, SgProgress *progress, GError **error)
 {
@@ -149,16 +161,12 @@ sg_simulation_new (SgPlan *plan, const SgSetup *setup, SgProgress *progress, GEr
   if ((self->route = sg_route_new (plan, error)) == NULL)
     return NULL;
 
+  /* The first check spares the memory of planning a motion that would be refused. */
+  if (!check_duration (plan, sg_route_get_least_duration (self->route), error))
+    return NULL;
   self->motion = sg_motion_new (self->route, &setup->machine, NULL);
-  if (!(self->motion->duration_s
-        <= SG_MAX_SIMULATED_DAYS * (double) (G_TIME_SPAN_DAY / G_TIME_SPAN_SECOND)))
-    {
-      sg_set_error_at (
-          error, SG_ERROR_LIMIT, plan->file_name, 0,
-          _ ("The program would run for more than %d days. Check its feeds and units."),
-          SG_MAX_SIMULATED_DAYS);
-      return NULL;
-    }
+  if (!check_duration (plan, self->motion->duration_s, error))
+    return NULL;
 
   note_assumptions (self);
   sg_progress_set_stage (progress, 0, STOCK_SHARE_OF_WORK);

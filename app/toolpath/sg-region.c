@@ -10,6 +10,8 @@
 #define MITRE_LIMIT           5
 /* What a call costs, in points, however small its regions are. */
 #define CALL_COST 150
+/* Buffering rounds each corner, and then finds where the result crosses itself. */
+#define BUFFER_COST 10
 /* Repairing an outline that crosses itself may have to cut each of its edges by each other. */
 #define CROSSING_COST 40
 /* GEOS smooths a line before buffering it, but leaves one of three points alone. */
@@ -219,7 +221,7 @@ buffer (const GEOSGeometry *shape, double distance, int cap)
 {
   int n_segments = count_quadrant_segments (distance);
 
-  if (shape == NULL || !spend (count_points (shape) + n_segments))
+  if (shape == NULL || !spend (BUFFER_COST * count_points (shape) + n_segments))
     return NULL;
 
   return GEOSBufferWithStyle_r (geos (), shape, distance, n_segments, cap, GEOSBUF_JOIN_ROUND,

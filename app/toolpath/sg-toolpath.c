@@ -8,7 +8,7 @@
 #include "toolpath/sg-strategies.h"
 
 /* How many points GEOS may work on for one plan. */
-#define REGION_ALLOWANCE 40000000
+#define REGION_ALLOWANCE 25000000
 #define ON_AXIS_MM       1e-3
 #define SMALLEST_TOOL_MM 0.01
 

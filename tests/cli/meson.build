@@ -1,3 +1,4 @@
 engine_tests += [
   files('test-german-locale.c'),
+  files('test-limits.c'),
 ]

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "base/sg-error.h"
+#include "base/sg-file.h"
 #include "base/sg-number.h"
 #include "program/gcode/sg-gcode-post-private.h"
 #include "program/gcode/sg-gcode-text.h"
@@ -363,6 +364,10 @@ check_move (SgPost *self, const SgWorkingstep *step, const SgMove *move, GError 
 {
   const char *file_name = self->plan->file_name;
 
+  if (self->out->len > SG_MAX_FILE_SIZE)
+    return sg_set_error_at (error, SG_ERROR_LIMIT, file_name, move->line,
+                            _ ("The G-code would be larger than the limit of %d MiB."),
+                            (int) (SG_MAX_FILE_SIZE >> 20));
   if (!self->is_lathe && hypot (move->tool_axis.x, move->tool_axis.y) > AXIS_TOLERANCE)
     return sg_set_error_at (error, SG_ERROR_UNSUPPORTED, file_name, move->line,
                             _ ("“%s” tilts the tool, and only three axes can be written."),

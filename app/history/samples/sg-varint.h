@@ -35,7 +35,7 @@ sg_varint_append_difference (GString *bytes, guint64 difference)
 static inline const guint8 *
 sg_byte_reader_take (SgByteReader *reader, guint64 size)
 {
-  if (size > reader->left)
+  if (reader->next == NULL || size > reader->left)
     {
       *reader = (SgByteReader){ .failed = TRUE };
       return NULL;

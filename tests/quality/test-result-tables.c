@@ -100,19 +100,20 @@ test_signed_lower_tolerance (void)
 static void
 test_tolerance_spellings (void)
 {
-  assert_reads ("name,nominal,+tol,-tol,actual\nA,25,0.05,0.05,24.9\nB,10,0.03,-0.01,10\n",
-                "lower upper verdict", "24.95 25.05 fail; 9.99 10.03 pass");
-  assert_reads ("Merkmal;Sollwert;OT;UT;Istwert\nA;20,0;-0,020;-0,041;19,990\n",
-                "lower upper verdict", "19.959 19.98 fail");
-  assert_reads ("name,design value,UTol,LTol,actual\nA,10,0.2,-0.1,10.3\n", "lower upper verdict",
-                "9.9 10.2 fail");
-  assert_reads ("name,nominal,tolerance,actual\nA,10,+0.2/-0.0,9.99\nB,10,0 / -0.1,9.95\n"
-                "C,30,+0.04/+0.02,30.01\nD,10,+/-0.1,10\n",
-                "lower upper verdict",
-                "10 10.2 fail; 9.9 10 pass; 30.02 30.04 fail; 9.9 10.1 pass");
-  assert_reads ("name,Lower Spec Limit (LSL),Upper Spec Limit (USL),actual\nA,1,3,4\n",
-                "lower upper", "1 3");
-  assert_reads ("serial,Bore\nNominal,10\nTolerance,+0.2/0\nA1,9.99\n", "lower upper", "10 10.2");
+  sg_test_assert_reads ("name,nominal,+tol,-tol,actual\nA,25,0.05,0.05,24.9\nB,10,0.03,-0.01,10\n",
+                        "lower upper verdict", "24.95 25.05 fail; 9.99 10.03 pass");
+  sg_test_assert_reads ("Merkmal;Sollwert;OT;UT;Istwert\nA;20,0;-0,020;-0,041;19,990\n",
+                        "lower upper verdict", "19.959 19.98 fail");
+  sg_test_assert_reads ("name,design value,UTol,LTol,actual\nA,10,0.2,-0.1,10.3\n",
+                        "lower upper verdict", "9.9 10.2 fail");
+  sg_test_assert_reads ("name,nominal,tolerance,actual\nA,10,+0.2/-0.0,9.99\nB,10,0 / -0.1,9.95\n"
+                        "C,30,+0.04/+0.02,30.01\nD,10,+/-0.1,10\n",
+                        "lower upper verdict",
+                        "10 10.2 fail; 9.9 10 pass; 30.02 30.04 fail; 9.9 10.1 pass");
+  sg_test_assert_reads ("name,Lower Spec Limit (LSL),Upper Spec Limit (USL),actual\nA,1,3,4\n",
+                        "lower upper", "1 3");
+  sg_test_assert_reads ("serial,Bore\nNominal,10\nTolerance,+0.2/0\nA1,9.99\n", "lower upper",
+                        "10 10.2");
   sg_test_assert_refused ("name,nominal,tolerance,actual\nA,10,1/64,10\n", SG_ERROR_INVALID,
                           "1/64");
 }
@@ -134,9 +135,10 @@ test_statuses (void)
   sg_test_assert_reads (
       "name,lsl,usl,actual,result\nA,1,3,2,NG\nB,1,3,4,OK\nC,1,3,4,released\nD,1,3,n/a,pass\n",
       "verdict conflict", "fail conflict; caution conflict; fail -; pass -");
-  assert_reads ("name,lsl,usl,actual,Pass/Fail\nA,1,3,2,FALSE\nB,1,3,2,Yes\n", "verdict",
-                "fail; pass");
-  assert_reads ("name,lsl,usl,actual,OOT\nA,1,3,2,Yes\nB,1,3,2,No\n", "verdict", "fail; pass");
+  sg_test_assert_reads ("name,lsl,usl,actual,Pass/Fail\nA,1,3,2,FALSE\nB,1,3,2,Yes\n", "verdict",
+                        "fail; pass");
+  sg_test_assert_reads ("name,lsl,usl,actual,OOT\nA,1,3,2,Yes\nB,1,3,2,No\n", "verdict",
+                        "fail; pass");
 }
 
 static void

@@ -189,7 +189,7 @@ test_joins_within_result (void)
       sg_test_gauge_send (gauge, 0, cuts[i][1]);
       sg_test_gauge_send (
           gauge, 0, "|ActualPoint|9|Outtol|8|Probed|3\n|Feature|C|ActualPoint|2|Outtol|0|Probed|4");
-      assert_gives (gauge, "feature actual verdict", "A 9 fail; C 2 pass");
+      sg_test_gauge_assert_gives (gauge, "feature actual verdict", "A 9 fail; C 2 pass");
     }
 }
 

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/sg-error.h"
+#include "program/step/sg-part21-string.h"
 #include "program/step/sg-part21.h"
 #include "support/sg-test.h"
 

@@ -12,6 +12,9 @@
 #define SIGNIFICANT_DIGITS 4
 #define TALLEST_TABLE      380
 
+/* In a narrower dialog, large text stacks the buttons, and libadwaita 1.2 cuts off the last. */
+#define TABLE_WIDTH 680
+
 typedef struct
 {
   GPtrArray *comparisons;
@@ -184,7 +187,7 @@ fitted (gpointer owner, gpointer input, gpointer *output, const GError *error)
       ADW_MESSAGE_DIALOG (dialog),
       g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", grid, "hscrollbar-policy", GTK_POLICY_NEVER,
                     "propagate-natural-height", TRUE, "max-content-height", TALLEST_TABLE,
-                    "width-request", 480, NULL));
+                    "width-request", TABLE_WIDTH, NULL));
   adw_message_dialog_add_responses (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Discard"), "use",
                                     _ ("_Use"), "save", _ ("Use and _Save…"), NULL);
   adw_message_dialog_set_response_appearance (ADW_MESSAGE_DIALOG (dialog), "save",

@@ -54,7 +54,7 @@ if build_window
   foreach sources : window_tests
     program = fs.stem(sources[0])
     test(program.substring(5), executable(program, sources, dependencies: window_test_support),
-         depends: [cli, schemas],
+         depends: [cli, schemas, shopgauge],
          env: test_environment + {'ASAN_OPTIONS': asan_options + ':detect_leaks=0'},
          protocol: 'tap', suite: 'window', timeout: 600)
   endforeach

@@ -20,7 +20,9 @@ run_in_thread (GTask *task, gpointer source, gpointer task_data, GCancellable *c
 {
   Run *run = task_data;
 
+  g_cancellable_push_current (sg_progress_get_cancellable (run->progress));
   run->output = run->job->run (run->input, run->progress, &run->error);
+  g_cancellable_pop_current (sg_progress_get_cancellable (run->progress));
   g_task_return_boolean (task, TRUE);
 }
 

@@ -7,7 +7,9 @@
 /* A kind of work that is done off the GTK thread. Define each as a static constant. */
 typedef struct
 {
-  /* On a worker thread. Returns the output, which may be NULL, or sets error. */
+  /* On a worker thread. Returns the output, which may be NULL, or sets error. The progress's
+   * cancellable is the thread's current one, which stops even the readers and queries that take no
+   * progress. */
   gpointer (*run) (gpointer input, SgProgress *progress, GError **error);
 
   /* On the GTK thread, unless the job was cancelled or its owner is gone. It borrows input and

@@ -2,6 +2,7 @@
 
 #include "base/sg-csv.h"
 
+#include <gio/gio.h>
 #include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
@@ -195,6 +196,9 @@ sg_csv_reader_next (SgCsvReader *self, GError **error)
   g_return_val_if_fail (self != NULL, FALSE);
 
   g_ptr_array_set_size (self->fields, 0);
+  if (g_cancellable_set_error_if_cancelled (g_cancellable_get_current (), error))
+    return FALSE;
+
   while (self->fields->len == 0)
     if (*self->next == '\0' || !read_row (self, error))
       return FALSE;

@@ -2,6 +2,8 @@
 
 #include "history/sg-result-rows.h"
 
+#include <gio/gio.h>
+
 static gint64
 find_series (SgDatabase *database, GHashTable *cache, const SgResult *result)
 {
@@ -78,9 +80,13 @@ sg_result_rows_add (SgDatabase *database, GHashTable *series_rows, const GPtrArr
   gint64 inspection = 0;
   guint n_added = 0;
 
-  for (guint i = 0; i < results->len; i++)
+  for (guint i = 0; i < results->len && !sg_database_has_failed (database); i++)
     {
       const SgResult *result = results->pdata[i];
+      GError *cancellation = NULL;
+
+      if (g_cancellable_set_error_if_cancelled (g_cancellable_get_current (), &cancellation))
+        sg_database_fail (database, cancellation);
 
       /* Asked first, so that a repeat leaves no empty inspection behind. */
       if (sg_database_query_integer (database, "SELECT 1 FROM results WHERE key = ?",

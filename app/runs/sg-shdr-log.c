@@ -2,6 +2,7 @@
 
 #include "runs/sg-shdr-log.h"
 
+#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 #include "base/sg-error.h"
@@ -61,7 +62,8 @@ is_condition (const SgShdrLine *line, guint key)
 static gboolean
 next_timed_line (SgShdrReader *reader, SgShdrLine *line, SgTime *time)
 {
-  while (sg_shdr_reader_next (reader, line))
+  while (!g_cancellable_is_cancelled (g_cancellable_get_current ())
+         && sg_shdr_reader_next (reader, line))
     {
       if (line->time != 0)
         *time = line->time;
@@ -265,6 +267,9 @@ sg_shdr_log_read (const char *text,
                        _ ("No description of the chosen device names any of this log’s keys"));
       return NULL;
     }
+
+  if (g_cancellable_set_error_if_cancelled (g_cancellable_get_current (), error))
+    return NULL;
 
   return sg_recording_finish (recording, error) ? g_steal_pointer (&recording) : NULL;
 }

@@ -3,12 +3,15 @@
 #include "history/database/sg-database-driver.h"
 
 #include <errno.h>
+#include <gio/gio.h>
 #include <glib/gstdio.h>
 #include <math.h>
 #include <sqlite3.h>
 #include <unistd.h>
 
 #define LOCK_POLL_MS 10
+/* Of SQLite's machine: a few milliseconds, and far more than a short edit takes. */
+#define STEPS_BETWEEN_LOOKS 100000
 
 typedef struct
 {
@@ -55,6 +58,12 @@ check (SgDatabase *database, int status)
   sg_database_fail_because (database, classify (connection->handle),
                             sqlite3_errmsg (connection->handle));
   return FALSE;
+}
+
+static int
+is_cancelled (gpointer unused)
+{
+  return g_cancellable_is_cancelled (g_cancellable_get_current ());
 }
 
 static void
@@ -260,5 +269,8 @@ sg_database_connect_sqlite (SgDatabase *self, const char *path, SgDatabaseAccess
     sg_database_fail_because (self, SG_HISTORY_ERROR_FAILED, g_strerror (errno));
   else if (check (self, sqlite3_open_v2 (uri, &connection->handle,
                                          flags | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX, NULL)))
-    sqlite3_busy_timeout (connection->handle, SG_DATABASE_LOCK_WAIT_MS);
+    {
+      sqlite3_busy_timeout (connection->handle, SG_DATABASE_LOCK_WAIT_MS);
+      sqlite3_progress_handler (connection->handle, STEPS_BETWEEN_LOOKS, is_cancelled, NULL);
+    }
 }

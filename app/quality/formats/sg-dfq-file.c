@@ -338,7 +338,7 @@ sg_dfq_file_parse (SgDfqFile *self, char *text)
   char *line;
 
   self->line = 0;
-  while (self->reading->error == NULL && (line = sg_text_next_line (&text)) != NULL)
+  while (sg_reading_goes_on (self->reading) && (line = sg_text_next_line (&text)) != NULL)
     {
       int key;
 

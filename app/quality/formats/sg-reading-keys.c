@@ -105,7 +105,7 @@ name_parts (SgReading *reading, Part *parts)
 
       g_string_truncate (content, 0);
       sg_digest_add_text (content, reading->options->scope);
-      if (parts[i].is_told)
+      if (parts[i].is_told && sg_reading_goes_on (reading))
         {
           char *digest = sg_digest_compute (parts[i].evidence);
 
@@ -117,7 +117,8 @@ name_parts (SgReading *reading, Part *parts)
         sg_digest_add_text (content, beginning);
 
       sg_digest_add_count (content, place);
-      parts[i].instance = sg_digest_compute (content);
+      if (sg_reading_goes_on (reading))
+        parts[i].instance = sg_digest_compute (content);
       if (parts[i].evidence != NULL)
         g_string_free (parts[i].evidence, TRUE);
     }
@@ -139,12 +140,12 @@ sg_reading_assign_keys (SgReading *reading)
   g_autofree Part *parts = g_new0 (Part, reading->n_parts);
   g_autoptr (GString) content = g_string_new (NULL);
 
-  for (guint i = 0; i < results->len; i++)
+  for (guint i = 0; i < results->len && sg_reading_goes_on (reading); i++)
     weigh_evidence (&parts[g_array_index (reading->result_parts, guint, i)], results->pdata[i],
                     may_grow (reading->inspection));
   name_parts (reading, parts);
 
-  for (guint i = 0; i < results->len; i++)
+  for (guint i = 0; i < results->len && sg_reading_goes_on (reading); i++)
     {
       Part *part = &parts[g_array_index (reading->result_parts, guint, i)];
       SgResult *result = results->pdata[i];

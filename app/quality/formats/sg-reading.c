@@ -75,6 +75,13 @@ sg_reading_take_error (SgReading *self, GError *error)
     g_clear_error (&error);
 }
 
+gboolean
+sg_reading_goes_on (SgReading *self)
+{
+  return self->error == NULL
+         && !g_cancellable_set_error_if_cancelled (g_cancellable_get_current (), &self->error);
+}
+
 void
 sg_reading_warn (SgReading *self, const char *format, ...)
 {
@@ -111,7 +118,7 @@ void
 sg_reading_charge (SgReading *self, gsize size)
 {
   self->memory += size;
-  if (self->memory >> 20 >= MAX_MEMORY_MIB)
+  if (sg_reading_goes_on (self) && self->memory >> 20 >= MAX_MEMORY_MIB)
     sg_reading_fail (self, SG_ERROR_LIMIT, 0,
                      _ ("It is past the limit of %d MiB of results. Split the file."),
                      MAX_MEMORY_MIB);
@@ -341,10 +348,12 @@ sg_reading_finish (SgReading *self, gint64 file_time, GError **error)
   if (self->error == NULL && self->inspection->features->len == 0)
     adopt_located_features (self);
 
+  /* Before the fallbacks, which differ from one reading to the next. */
+  if (self->error == NULL)
+    sg_reading_assign_keys (self);
+
   if (self->error == NULL)
     {
-      /* Before the fallbacks, which differ from one reading to the next. */
-      sg_reading_assign_keys (self);
       share_decimals (self->inspection->results);
       complete_rows (self, file_time);
     }

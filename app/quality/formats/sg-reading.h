@@ -37,6 +37,8 @@ void sg_reading_fail (SgReading *self, SgErrorCode code, guint line, const char 
     G_GNUC_PRINTF (4, 5);
 /* Takes @error. */
 void sg_reading_take_error (SgReading *self, GError *error);
+/* FALSE after an error, or once the thread's current GCancellable is cancelled. */
+gboolean sg_reading_goes_on (SgReading *self);
 /* Each warning is given once. */
 void sg_reading_warn (SgReading *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 

@@ -10,9 +10,13 @@ main (int argc, char **argv)
 
   sg_locale_init ();
 
-  /* Everything here is painted by cairo, and without a GPU GTK's GL renderer is ten times
-   * slower. */
-  g_setenv ("GSK_RENDERER", "cairo", FALSE);
+  /* Everything here is painted by cairo, and without a GPU GTK's GL renderer is ten times slower.
+   * Merely looking for GL would load a driver of some 60 MB. */
+  if (g_getenv ("GSK_RENDERER") == NULL)
+    {
+      g_setenv ("GSK_RENDERER", "cairo", TRUE);
+      g_setenv ("GDK_DEBUG", "gl-disable", FALSE);
+    }
 
   application = sg_application_new ();
   return g_application_run (G_APPLICATION (application), argc, argv);

@@ -13,6 +13,7 @@
 #define FILE_GATHER_TIME    (250 * G_TIME_SPAN_MILLISECOND)
 #define SERVER_GATHER_TIME  G_TIME_SPAN_SECOND
 #define GATHER_OBSERVATIONS 65536
+#define LONGEST_PUSH_WAIT   (2 * G_TIME_SPAN_SECOND)
 #define RETRY_TIME          (2 * G_TIME_SPAN_SECOND)
 #define EXPIRY_INTERVAL     G_TIME_SPAN_HOUR
 
@@ -264,6 +265,7 @@ run (gpointer data)
       last_round = self->stopping;
       self->queue = new_batch_array ();
       self->n_queued_observations = 0;
+      g_cond_broadcast (&self->changed);
       g_mutex_unlock (&self->lock);
 
       g_mutex_lock (&self->store_lock);
@@ -365,6 +367,26 @@ sg_history_writer_free (SgHistoryWriter *self)
   g_free (self);
 }
 
+static gboolean
+is_catching_up (const SgHistoryBatch *batch)
+{
+  const GPtrArray *sources = batch->observations;
+
+  return sources->len > 0 && ((const SgBatch *) sources->pdata[sources->len - 1])->backlog > 0;
+}
+
+/* A backlog is fetched faster than it is stored, and is better left in its agent than in memory.
+ * Called with the lock held. */
+static void
+wait_for_room (SgHistoryWriter *self)
+{
+  gint64 deadline = g_get_monotonic_time () + LONGEST_PUSH_WAIT;
+
+  while (self->n_queued_observations >= GATHER_OBSERVATIONS && self->trouble == NULL)
+    if (!g_cond_wait_until (&self->changed, &self->lock, deadline))
+      return;
+}
+
 void
 sg_history_writer_push (SgHistoryWriter *self, SgHistoryBatch *batch)
 {
@@ -372,6 +394,9 @@ sg_history_writer_push (SgHistoryWriter *self, SgHistoryBatch *batch)
   g_return_if_fail (batch != NULL);
 
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
+
+  if (is_catching_up (batch))
+    wait_for_room (self);
 
   g_ptr_array_add (self->queue, batch);
   self->n_queued_observations += sg_history_batch_count_observations (batch);

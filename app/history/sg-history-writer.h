@@ -22,7 +22,7 @@ SgHistoryWriter *sg_history_writer_new (const char *location,
 /* Flushes first. */
 void sg_history_writer_free (SgHistoryWriter *self);
 
-/* Takes @batch. Never blocks. */
+/* Takes @batch. Only part of an agent's backlog may wait, up to 2 s, for the store to keep up. */
 void sg_history_writer_push (SgHistoryWriter *self, SgHistoryBatch *batch);
 
 /* Waits for an attempt to store all that was pushed. FALSE if some of it is not in the history

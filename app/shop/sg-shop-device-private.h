@@ -16,6 +16,9 @@ void
 sg_shop_device_set_connection (SgShopDevice *self, SgConnectionState state, const char *message);
 void sg_shop_device_set_last_update (SgShopDevice *self, gint64 time);
 
+/* Keeps only this share of the rows and samples that a device of a small shop does. */
+void sg_shop_device_set_share (SgShopDevice *self, double share);
+
 /* Takes what it needs from @news. Adds its new results to @results, and to @failures the first
  * failure of each live part. */
 void sg_shop_device_apply (SgShopDevice *self,

@@ -14,6 +14,7 @@ struct _SgShopDevice
   SgDeviceStatus status;
   SgTally *tally;
   gint64 count_from;
+  double share;
   GListStore *rows;
   GPtrArray *new_rows; /* oldest first, until they are published */
 
@@ -82,6 +83,7 @@ sg_shop_device_init (SgShopDevice *self)
   self->status.conditions = sg_active_condition_array_new ();
   self->status.warnings = g_ptr_array_new_with_free_func (g_free);
   self->status.alerts = sg_drift_alert_array_new ();
+  self->share = 1;
   self->tally = sg_tally_new (&self->status);
   self->rows = g_list_store_new (SG_TYPE_SHOP_ROW);
   self->new_rows = g_ptr_array_new_with_free_func (g_object_unref);
@@ -108,6 +110,7 @@ sg_shop_device_restart (SgShopDevice *self, const SgAgentConfig *agent)
 {
   sg_tally_free (self->tally);
   self->tally = sg_tally_new (&self->status);
+  sg_tally_set_share (self->tally, self->share);
   sg_tally_count_from (self->tally, self->count_from);
 
   self->status.is_demo = agent->demo;
@@ -130,6 +133,24 @@ void
 sg_shop_device_set_last_update (SgShopDevice *self, gint64 time)
 {
   self->status.last_update = time;
+}
+
+static void
+bound_traces (SgShopDevice *self)
+{
+  for (guint i = 0; i < self->signals->len; i++)
+    sg_trace_set_share (((SgSignal *) self->signals->pdata[i])->trace, self->share);
+}
+
+void
+sg_shop_device_set_share (SgShopDevice *self, double share)
+{
+  if (share == self->share)
+    return;
+
+  self->share = share;
+  sg_tally_set_share (self->tally, share);
+  bound_traces (self);
 }
 
 /* The old value goes to the news, and is freed with it. */
@@ -177,6 +198,7 @@ apply_signals (SgShopDevice *self, GPtrArray *fresh_signals)
       g_ptr_array_add (self->signals, signal);
     }
 
+  bound_traces (self);
   self->signals_changed = TRUE;
 }
 
@@ -256,9 +278,10 @@ sg_shop_device_count_from (SgShopDevice *self, gint64 time)
 static void
 publish_rows (SgShopDevice *self)
 {
-  guint n_added = MIN (self->new_rows->len, SG_SHOP_MAX_ROWS);
+  guint most = (guint) (self->share * SG_SHOP_MAX_ROWS);
+  guint n_added = MIN (self->new_rows->len, most);
   guint n_old = g_list_model_get_n_items (G_LIST_MODEL (self->rows));
-  guint n_kept = MIN (n_old, SG_SHOP_MAX_ROWS - n_added);
+  guint n_kept = MIN (n_old, most - n_added);
   g_autoptr (GPtrArray) oldest_first = self->new_rows;
   g_autofree gpointer *newest_first = g_new (gpointer, n_added);
 

@@ -66,7 +66,8 @@ G_DECLARE_FINAL_TYPE (SgShopDevice, sg_shop_device, SG, SHOP_DEVICE, GObject)
 /* The same address for the device's whole life. Ref or copy what must outlive "changed". */
 const SgDeviceStatus *sg_shop_device_get_status (SgShopDevice *self);
 
-/* SgShopRows, newest first; the oldest are dropped beyond SG_SHOP_MAX_ROWS. Transfer none. */
+/* SgShopRows, newest first; the oldest are dropped beyond SG_SHOP_MAX_ROWS, and sooner in a large
+ * shop. Transfer none. */
 GListModel *sg_shop_device_get_rows (SgShopDevice *self);
 
 /* The latest @most results of the same part type, feature and characteristic, oldest first, for a

@@ -9,6 +9,11 @@
 #include "shop/feed/sg-feed.h"
 #include "shop/sg-shop-device-private.h"
 
+/* More devices than this share the memory for rows and traces that so many would have, down to a
+ * least share at which a page is still of use. */
+#define FULL_DEVICES 10.0
+#define LEAST_SHARE  0.1
+
 typedef struct
 {
   SgFeed *feed;
@@ -128,6 +133,10 @@ update_list (SgShop *self)
       for (guint j = 0; j < agent->devices->len; j++)
         g_ptr_array_add (devices, g_object_ref (agent->devices->pdata[j]));
     }
+
+  for (guint i = 0; i < devices->len; i++)
+    sg_shop_device_set_share (devices->pdata[i],
+                              CLAMP (FULL_DEVICES / devices->len, LEAST_SHARE, 1));
 
   while (head < MIN (old->len, devices->len) && old->pdata[head] == devices->pdata[head])
     head++;

@@ -21,6 +21,7 @@ struct _SgTally
 {
   SgDeviceStatus *status;
   gint64 from;
+  double share;
   GHashTable *parts; /* instance → Part */
   GQueue instances;  /* its keys, oldest first */
   GPtrArray *unseen; /* failed results */
@@ -51,6 +52,7 @@ sg_tally_new (SgDeviceStatus *status)
 
   self->status = status;
   self->from = G_MININT64;
+  self->share = 1;
   self->parts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, part_free);
   self->unseen = sg_result_array_new ();
   self->round = 1;
@@ -70,6 +72,12 @@ sg_tally_free (SgTally *self)
   g_free (self);
 }
 
+void
+sg_tally_set_share (SgTally *self, double share)
+{
+  self->share = share;
+}
+
 static Part *
 get_part (SgTally *self, const SgResult *result)
 {
@@ -78,7 +86,7 @@ get_part (SgTally *self, const SgResult *result)
   if (part != NULL)
     return part;
 
-  if (self->instances.length == MAX_OPEN_PARTS)
+  while (self->instances.length >= self->share * MAX_OPEN_PARTS)
     g_hash_table_remove (self->parts, g_queue_pop_head (&self->instances));
 
   part = g_new0 (Part, 1);
@@ -123,8 +131,8 @@ sg_tally_add (SgTally *self, SgResult *result, gboolean is_live)
   if (result->verdict != SG_VERDICT_FAIL)
     return FALSE;
 
-  if (self->unseen->len == SG_SHOP_MAX_ROWS)
-    g_ptr_array_remove_range (self->unseen, 0, SG_SHOP_MAX_ROWS / 2);
+  if (self->unseen->len >= self->share * SG_SHOP_MAX_ROWS)
+    g_ptr_array_remove_range (self->unseen, 0, self->unseen->len / 2);
   g_ptr_array_add (self->unseen, sg_result_ref (result));
   replace_result (&status->unacknowledged, part->worst);
   if (part->failed_in_round == self->round)

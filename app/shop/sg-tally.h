@@ -11,6 +11,9 @@ typedef struct _SgTally SgTally;
 SgTally *sg_tally_new (SgDeviceStatus *status);
 void sg_tally_free (SgTally *self);
 
+/* Remembers only this share of the parts and failures that it otherwise would. */
+void sg_tally_set_share (SgTally *self, double share);
+
 /* Returns whether @result is the first failure of its part that nobody has seen. What @is_live is
  * counted whatever its time, which may be by a clock that is far behind. */
 gboolean sg_tally_add (SgTally *self, SgResult *result, gboolean is_live);

@@ -18,6 +18,7 @@ struct _SgTrace
   GArray *samples;
   GArray *levels[N_LEVELS];
   GPtrArray *states;
+  guint full_capacity;
   guint capacity;
 };
 
@@ -33,7 +34,7 @@ sg_trace_new_bounded (guint capacity)
   for (guint level = 0; level < N_LEVELS; level++)
     self->levels[level] = g_array_new (FALSE, FALSE, sizeof (SgTraceSpan));
   self->states = g_ptr_array_new_with_free_func (g_free);
-  self->capacity = MAX (capacity, FAN_OUT);
+  self->capacity = self->full_capacity = MAX (capacity, FAN_OUT);
   return self;
 }
 
@@ -131,6 +132,31 @@ drop_oldest (SgTrace *self, guint count)
   g_array_remove_range (self->samples, 0, count);
   for (guint level = 0; level < N_LEVELS; level++)
     g_array_set_size (self->levels[level], 0);
+}
+
+/* An array never gives memory back, so the samples that stay move to new ones. */
+static void
+keep_newest (SgTrace *self, guint count)
+{
+  g_autoptr (GArray) old = self->samples;
+
+  self->samples = g_array_new (FALSE, FALSE, sizeof (SgSample));
+  g_array_append_vals (self->samples, &g_array_index (old, SgSample, old->len - count), count);
+  for (guint level = 0; level < N_LEVELS; level++)
+    g_free (g_array_steal (self->levels[level], NULL));
+  complete_spans (self);
+}
+
+void
+sg_trace_set_share (SgTrace *self, double share)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+
+  g_return_if_fail (share > 0 && share <= 1);
+
+  self->capacity = MAX ((guint) (share * self->full_capacity), FAN_OUT);
+  if (self->samples->len > self->capacity)
+    keep_newest (self, self->capacity);
 }
 
 static void

@@ -33,6 +33,9 @@ SgTrace *sg_trace_new (void);
 /* Drops its oldest quarter whenever it holds this many samples. */
 SgTrace *sg_trace_new_bounded (guint capacity);
 
+/* Bounds it to this share, at most 1, of the capacity that it was made with, and frees the rest. */
+void sg_trace_set_share (SgTrace *self, double share);
+
 SgTrace *sg_trace_ref (SgTrace *self);
 void sg_trace_unref (SgTrace *self);
 

@@ -5,6 +5,7 @@ engine_tests += [
   files('test-item-results.c'),
   files('test-live-commands.c'),
   files('test-probing.c'),
+  files('test-shop-faults.c'),
   files('test-shop.c'),
   files('test-signal-roles.c'),
   files('test-table-results.c'),

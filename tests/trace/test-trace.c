@@ -62,6 +62,28 @@ test_summary_keeps_a_spike (void)
 }
 
 static void
+test_share_keeps_the_newest (void)
+{
+  g_autoptr (SgTrace) trace = sg_trace_new_bounded (4000);
+  double min, max;
+
+  for (guint i = 0; i < 4000; i++)
+    sg_trace_append (trace, i, -(double) i);
+  sg_trace_set_share (trace, 0.25);
+  g_assert_true (sg_trace_get_range (trace, -INFINITY, INFINITY, &min, &max));
+  g_assert_cmpfloat (min, ==, -3999);
+  g_assert_cmpfloat (max, ==, -3000);
+
+  sg_trace_append (trace, 4000, 0);
+  g_assert_cmpuint (sg_trace_get_length (trace), ==, 751);
+
+  sg_trace_set_share (trace, 1);
+  for (guint i = 0; i < 3000; i++)
+    sg_trace_append (trace, 4000 + i, 0);
+  g_assert_cmpuint (sg_trace_get_length (trace), ==, 3751);
+}
+
+static void
 test_lookups (void)
 {
   g_autoptr (SgTrace) trace = sg_trace_new ();
@@ -105,6 +127,7 @@ main (int argc, char **argv)
   sg_test_init (&argc, &argv);
   g_test_add_func ("/trace/range-matches-a-plain-scan", test_range_matches_a_plain_scan);
   g_test_add_func ("/trace/summary-keeps-a-spike", test_summary_keeps_a_spike);
+  g_test_add_func ("/trace/share-keeps-the-newest", test_share_keeps_the_newest);
   g_test_add_func ("/trace/lookups", test_lookups);
   g_test_add_func ("/trace/states", test_states);
   return g_test_run ();

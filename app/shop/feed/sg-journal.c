@@ -203,6 +203,10 @@ sg_journal_add_state (SgJournal *self, gint64 time, SgDeviceState state)
 {
   SgHistoryBatch *batch = sg_feed_get_batch (self->feed);
 
+  /* A clock that ran ahead and is set back must not hold every later state at its wrong time. */
+  if (state != SG_DEVICE_UNAVAILABLE && self->state_time > g_get_real_time ())
+    self->state_time = time;
+
   /* The agent stamps a lost link by its own clock, which may be ahead of the adapter's. */
   time = MAX (time, self->state_time);
   if (state != SG_DEVICE_UNAVAILABLE)

@@ -3,8 +3,8 @@
 #include "shop/feed/sg-mailbox.h"
 
 #define FRAME (G_TIME_SPAN_SECOND / 60)
-/* In letters, rows and observations. */
-#define MAX_LOAD 200000
+/* In letters, rows and observations: what one frame can take in. */
+#define MAX_LOAD 5000
 
 struct _SgMailbox
 {

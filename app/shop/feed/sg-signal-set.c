@@ -11,7 +11,7 @@
 #include "quality/sg-vocabulary.h"
 #include "shop/feed/sg-signal-roles.h"
 
-/* In samples: about 2 MB for a device, however many items it has. */
+/* In samples: with their summaries, under 4 MB for a device of up to 190 items. */
 #define POWER_CAPACITY    32768
 #define POSITION_CAPACITY 16384
 #define SHARED_CAPACITY   49152

@@ -16,9 +16,19 @@ engine_resource_library = static_library('shopgauge-engine-resources', engine_re
   dependencies: engine_libraries,
 )
 
+# ThreadSanitizer cannot see GLib's locks by itself, in the tests or in the programs that they start.
+checks_threads = get_option('b_sanitize') == 'thread'
+glib_annotations = []
+if checks_threads
+  glib_annotations = static_library('glib-annotations', '../tests/threads/sg-glib-annotations.c',
+    dependencies: engine_libraries,
+    override_options: 'b_sanitize=none',
+  )
+endif
+
 engine = declare_dependency(
   link_with: engine_library,
-  link_whole: engine_resource_library,
+  link_whole: [engine_resource_library, glib_annotations],
   dependencies: engine_libraries,
   include_directories: engine_includes,
 )

@@ -1,0 +1,3 @@
+if checks_threads
+  engine_tests += [files('test-races.c')]
+endif

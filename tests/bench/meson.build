@@ -1,7 +1,15 @@
+# Those named bench-window-* run the real application under an Xvfb of their own.
 foreach source : run_command(list, 'bench-*.c', check: true).stdout().split()
   program = fs.stem(source)
-  benchmark(program.substring(6),
-            executable(program, source, 'sg-bench.c',
-                       dependencies: test_support, build_by_default: false),
-            depends: cli, env: test_environment, timeout: 1800)
+  if not program.startswith('bench-window-')
+    benchmark(program.substring(6),
+              executable(program, source, 'sg-bench.c',
+                         dependencies: test_support, build_by_default: false),
+              depends: cli, env: test_environment, timeout: 1800)
+  elif build_window
+    benchmark(program.substring(6),
+              executable(program, source, 'sg-bench.c', 'sg-bench-plant.c', 'sg-bench-window.c',
+                         dependencies: window_test_support, build_by_default: false),
+              depends: schemas, env: test_environment, timeout: 1800)
+  endif
 endforeach

@@ -6,14 +6,13 @@
 #include <stdio.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
-#include <time.h>
 
 #include "support/sg-test.h"
 
 #define MAX_SCALING 12
 
-static double
-read_clock (clockid_t clock)
+double
+sg_bench_read_clock (clockid_t clock)
 {
   struct timespec now;
 
@@ -35,12 +34,13 @@ sg_bench_time (SgBenchFunc func, gpointer data, guint n_runs)
 
   for (guint run = 0; run < n_runs; run++)
     {
-      double cpu_start = read_clock (CLOCK_PROCESS_CPUTIME_ID);
-      double wall_start = read_clock (CLOCK_MONOTONIC);
+      double cpu_start = sg_bench_read_clock (CLOCK_PROCESS_CPUTIME_ID);
+      double wall_start = sg_bench_read_clock (CLOCK_MONOTONIC);
 
       func (data);
-      best = keep_cheapest (best, (SgBenchCost){ read_clock (CLOCK_PROCESS_CPUTIME_ID) - cpu_start,
-                                                 read_clock (CLOCK_MONOTONIC) - wall_start, NAN });
+      best = keep_cheapest (
+          best, (SgBenchCost){ sg_bench_read_clock (CLOCK_PROCESS_CPUTIME_ID) - cpu_start,
+                               sg_bench_read_clock (CLOCK_MONOTONIC) - wall_start, NAN });
     }
   return best;
 }
@@ -61,7 +61,7 @@ sg_bench_time_program (const char *const *arguments, guint n_runs)
   for (guint run = 0; run < n_runs; run++)
     {
       g_autoptr (GError) error = NULL;
-      double start = read_clock (CLOCK_MONOTONIC);
+      double start = sg_bench_read_clock (CLOCK_MONOTONIC);
       struct rusage usage;
       GPid child;
       int status;
@@ -71,9 +71,9 @@ sg_bench_time_program (const char *const *arguments, guint n_runs)
         g_error ("%s failed: %s", arguments[0], error != NULL ? error->message : "it was lost");
 
       best = keep_cheapest (
-          best,
-          (SgBenchCost){ to_seconds (usage.ru_utime) + to_seconds (usage.ru_stime),
-                         read_clock (CLOCK_MONOTONIC) - start, (double) usage.ru_maxrss * 1024 });
+          best, (SgBenchCost){ to_seconds (usage.ru_utime) + to_seconds (usage.ru_stime),
+                               sg_bench_read_clock (CLOCK_MONOTONIC) - start,
+                               (double) usage.ru_maxrss * 1024 });
     }
   return best;
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <glib.h>
+#include <time.h>
 
 typedef void (*SgBenchFunc) (gpointer data);
 
@@ -18,6 +19,9 @@ typedef enum
   SG_BENCH_AT_MOST,
   SG_BENCH_AT_LEAST,
 } SgBenchBound;
+
+/* In seconds. */
+double sg_bench_read_clock (clockid_t clock);
 
 /* The cheapest of n_runs calls, counting all threads. */
 SgBenchCost sg_bench_time (SgBenchFunc func, gpointer data, guint n_runs);

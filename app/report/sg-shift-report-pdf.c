@@ -281,7 +281,7 @@ sg_shift_report_save_pdf (const SgReview *review,
   add_yield (pdf, review);
   add_devices (pdf, review);
   add_series_table (pdf, review);
-  add_results (pdf, _ ("Notes"), _ ("Note"), listed, review->notes);
+  add_results (pdf, C_ ("written by people", "Notes"), _ ("Note"), listed, review->notes);
   add_results (pdf, _ ("Excluded from the statistics"), _ ("Reason"), review->results,
                review->exclusions);
   if (!add_series_sections (pdf, review, progress, error))

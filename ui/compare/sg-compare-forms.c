@@ -258,7 +258,7 @@ sg_compare_forms_edit_alignment (SgComparePane *pane)
   for (int method = 0; method <= SG_ALIGN_MANUAL; method++)
     methods[method] = sg_align_method_get_label (method);
 
-  sg_form_dialog_add_group (dialog, _ ("Time"), NULL);
+  sg_form_dialog_add_group (dialog, C_ ("duration", "Time"), NULL);
   sg_form_dialog_add_choice (dialog, _ ("Align"), offsetof (AlignmentValues, edited.method),
                              methods);
   sg_form_dialog_add_number (dialog, _ ("The program starts this far into the run"), "s",

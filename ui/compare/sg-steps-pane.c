@@ -29,7 +29,7 @@ dup_times (const SgStudy *study, guint step)
     return g_strdup (time->predicted);
 
   /* Translators: the predicted and the measured time of what the run covers so far. */
-  return g_strdup_printf (sg_run_text_is_in_part (study->comparison, step) ? _ ("in part %s → %s")
+  return g_strdup_printf (sg_run_text_is_in_part (study->comparison, step) ? _ ("partly, %s → %s")
                                                                            : "%s → %s",
                           time->predicted, time->measured);
 }

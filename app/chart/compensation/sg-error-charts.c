@@ -236,7 +236,7 @@ paint_paths (cairo_t *cr,
              guint n_points)
 {
   const SgErrorStroke strokes[] = {
-    { _ ("Nominal"), style->ink, FALSE },
+    { C_ ("path", "Nominal"), style->ink, FALSE },
     { _ ("Uncompensated cut"), style->series[1], FALSE },
     { _ ("Compensated commands"), style->series[0], TRUE },
   };

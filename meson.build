@@ -75,9 +75,6 @@ if get_option('fuzzing')
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
 endif
 
-discover = ['sh', '-c', 'cd "$0"; find . -mindepth 2 -name meson.build -printf "%h " | xargs -rn1 | cut -c3- | sort']
-list = ['sh', '-c', 'ls $0 2>/dev/null; true']
-
 engine_sources = []
 engine_resources = []
 window_sources = []

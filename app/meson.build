@@ -1,8 +1,22 @@
-foreach folder : run_command(discover, meson.current_source_dir(), check: true).stdout().split()
-  if folder != 'cli'
-    subdir(folder)
-  endif
-endforeach
+subdir('agent')
+subdir('base')
+subdir('cause')
+subdir('chart')
+subdir('compensation')
+subdir('history')
+subdir('mtconnect')
+subdir('program')
+subdir('quality')
+subdir('report')
+subdir('runs')
+subdir('series')
+subdir('shop')
+subdir('simulation')
+subdir('spc')
+subdir('stock')
+subdir('toolpath')
+subdir('trace')
+subdir('verification')
 
 engine_includes = include_directories('.', '..')
 
@@ -12,7 +26,7 @@ engine_library = static_library('shopgauge-engine', engine_sources,
 )
 
 # Resources register themselves and nothing refers to them, so they are linked whole.
-engine_resource_library = static_library('shopgauge-engine-resources', engine_resources, files('base/sg-error.c'),
+engine_resource_library = static_library('shopgauge-engine-resources', engine_resources,
   dependencies: engine_libraries,
 )
 

@@ -1,6 +1,9 @@
-foreach folder : run_command(discover, meson.current_source_dir(), check: true).stdout().split()
-  subdir(folder)
-endforeach
+subdir('completion')
+subdir('machines')
+subdir('man')
+subdir('materials')
+subdir('samples')
+subdir('systemd')
 
 if not build_window
   subdir_done()

@@ -10,9 +10,13 @@ window_sources += files(
 )
 window_resources += gnome.compile_resources('ui-resources', 'ui.gresource.xml', c_name: 'sg_ui')
 
-foreach folder : run_command(discover, meson.current_source_dir(), check: true).stdout().split()
-  subdir(folder)
-endforeach
+subdir('cause')
+subdir('compare')
+subdir('compensate')
+subdir('history')
+subdir('machine')
+subdir('settings')
+subdir('shop')
 
 window_libraries = [engine, gtk, adwaita]
 window = declare_dependency(

@@ -16,6 +16,5 @@ window_sources += files(
 window_resources += gnome.compile_resources('widgets-resources', 'widgets.gresource.xml',
                                             c_name: 'sg_widgets')
 
-foreach folder : run_command(discover, meson.current_source_dir(), check: true).stdout().split()
-  subdir(folder)
-endforeach
+subdir('path')
+subdir('spc')

@@ -1,5 +1,6 @@
 engine_sources += files(
   'sg-csv.c',
+  'sg-error.c',
   'sg-file.c',
   'sg-json.c',
   'sg-locale.c',

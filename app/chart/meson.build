@@ -12,3 +12,7 @@ engine_sources += files(
   'sg-run-chart.c',
   'sg-tolerance-band.c',
 )
+
+subdir('compensation')
+subdir('path')
+subdir('spc')

@@ -7,7 +7,6 @@
 #include <stdio.h>
 
 #include "base/sg-locale.h"
-#define SG_COMMAND_TABLE
 #include "cli/sg-commands.h"
 
 #define EXIT_USAGE 2
@@ -94,7 +93,7 @@ main (int argc, char **argv)
     }
 
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
-    if (g_strcmp0 (name, commands[i].name) == 0 && commands[i].run != NULL)
+    if (g_strcmp0 (name, commands[i].name) == 0)
       return run_command (&commands[i], argv + 1);
 
   if (name != NULL)

@@ -8,29 +8,24 @@
  * be parsed with sg_options_parse (). An error in G_OPTION_ERROR means wrong usage. */
 typedef gboolean SgCommandFunc (char ***arguments, GError **error);
 
-#ifdef SG_COMMAND_TABLE
-#define WEAK __attribute__ ((weak))
-#else
-#define WEAK
-#endif
-WEAK SgCommandFunc sg_command_calibrate;
-WEAK SgCommandFunc sg_command_compare;
-WEAK SgCommandFunc sg_command_compensate;
-WEAK SgCommandFunc sg_command_copy;
-WEAK SgCommandFunc sg_command_gaps;
-WEAK SgCommandFunc sg_command_import;
-WEAK SgCommandFunc sg_command_observations;
-WEAK SgCommandFunc sg_command_plan;
-WEAK SgCommandFunc sg_command_plot;
-WEAK SgCommandFunc sg_command_post;
-WEAK SgCommandFunc sg_command_record;
-WEAK SgCommandFunc sg_command_report;
-WEAK SgCommandFunc sg_command_results;
-WEAK SgCommandFunc sg_command_retention;
-WEAK SgCommandFunc sg_command_serve;
-WEAK SgCommandFunc sg_command_shifts;
-WEAK SgCommandFunc sg_command_simulate;
-WEAK SgCommandFunc sg_command_spc;
-WEAK SgCommandFunc sg_command_verify;
-WEAK SgCommandFunc sg_command_watch;
-WEAK SgCommandFunc sg_command_why;
+SgCommandFunc sg_command_calibrate;
+SgCommandFunc sg_command_compare;
+SgCommandFunc sg_command_compensate;
+SgCommandFunc sg_command_copy;
+SgCommandFunc sg_command_gaps;
+SgCommandFunc sg_command_import;
+SgCommandFunc sg_command_observations;
+SgCommandFunc sg_command_plan;
+SgCommandFunc sg_command_plot;
+SgCommandFunc sg_command_post;
+SgCommandFunc sg_command_record;
+SgCommandFunc sg_command_report;
+SgCommandFunc sg_command_results;
+SgCommandFunc sg_command_retention;
+SgCommandFunc sg_command_serve;
+SgCommandFunc sg_command_shifts;
+SgCommandFunc sg_command_simulate;
+SgCommandFunc sg_command_spc;
+SgCommandFunc sg_command_verify;
+SgCommandFunc sg_command_watch;
+SgCommandFunc sg_command_why;

@@ -9,3 +9,6 @@ engine_sources += files(
   'sg-read-options.c',
   'sg-tool.c',
 )
+
+subdir('gcode')
+subdir('step')

@@ -5,3 +5,6 @@ engine_sources += files(
   'sg-shift-report-xlsx.c',
   'sg-shift-report.c',
 )
+
+subdir('comparison')
+subdir('compensation')

@@ -5,3 +5,5 @@ engine_sources += files(
   'sg-shdr-log.c',
   'sg-streams-file.c',
 )
+
+subdir('verification')

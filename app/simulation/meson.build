@@ -26,3 +26,5 @@ engine_sources += files(
   'sg-spindle.c',
   'sg-timed-run.c',
 )
+
+subdir('alignment')

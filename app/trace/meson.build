@@ -1,1 +1,3 @@
 engine_sources += files('sg-trace.c')
+
+subdir('files')

@@ -1,5 +1,22 @@
+benchmarks = [
+  'bench-gcode.c',
+  'bench-history.c',
+  'bench-inspection.c',
+  'bench-mtconnect.c',
+  'bench-path.c',
+  'bench-plot.c',
+  'bench-simulate.c',
+  'bench-spc.c',
+  'bench-step.c',
+  'bench-verify.c',
+  'bench-window-idle.c',
+  'bench-window-latency.c',
+  'bench-window-load.c',
+  'bench-window-scroll.c',
+]
+
 # Those named bench-window-* run the real application under an Xvfb of their own.
-foreach source : run_command(list, 'bench-*.c', check: true).stdout().split()
+foreach source : benchmarks
   program = fs.stem(source)
   if not program.startswith('bench-window-')
     benchmark(program.substring(6),

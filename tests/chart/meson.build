@@ -1,1 +1,4 @@
 engine_tests += [files('test-plot.c')]
+
+subdir('path')
+subdir('spc')

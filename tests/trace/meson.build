@@ -1,1 +1,3 @@
 engine_tests += [files('test-trace.c')]
+
+subdir('files')

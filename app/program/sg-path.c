@@ -179,6 +179,20 @@ sg_path_has_tool_axis (const SgPath *self)
   return self->tool_axes->len > 0;
 }
 
+static double
+get_move_length (const SgPath *self, guint index)
+{
+  const PackedMove *packed = &g_array_index (self->moves, PackedMove, index);
+  SgMove move;
+
+  /* Nearly all moves are straight, and unpacking them costs more than measuring them. */
+  if (packed->kind == SG_MOVE_LINE)
+    return sg_vector_distance (index > 0 ? packed[-1].end : self->start, packed->end);
+
+  sg_path_get_move (self, index, &move);
+  return sg_move_get_length (&move);
+}
+
 SgPathLengths
 sg_path_measure (const SgPath *self)
 {
@@ -186,15 +200,14 @@ sg_path_measure (const SgPath *self)
 
   for (guint i = 0; i < self->moves->len; i++)
     {
-      SgMove move;
+      const PackedMove *packed = &g_array_index (self->moves, PackedMove, i);
 
-      sg_path_get_move (self, i, &move);
-      if (move.is_link)
-        lengths.link += sg_move_get_length (&move);
-      else if (move.is_rapid)
-        lengths.rapid += sg_move_get_length (&move);
+      if (packed->is_link)
+        lengths.link += get_move_length (self, i);
+      else if (packed->is_rapid)
+        lengths.rapid += get_move_length (self, i);
       else
-        lengths.feed += sg_move_get_length (&move);
+        lengths.feed += get_move_length (self, i);
     }
 
   return lengths;

@@ -38,7 +38,7 @@ start_agent (Fixture *self, const char *items, guint16 port)
 }
 
 static void
-on_results (Fixture *self, SgShopDevice *device, GPtrArray *results)
+results_cb (Fixture *self, SgShopDevice *device, GPtrArray *results)
 {
   self->n_received += results->len;
 }
@@ -49,7 +49,7 @@ open_shop (Fixture *self)
   g_autoptr (SgAgentConfig) config = sg_agent_config_new (sg_agent_get_url (self->agent));
 
   self->shop = sg_shop_new ();
-  g_signal_connect_swapped (self->shop, "results", G_CALLBACK (on_results), self);
+  g_signal_connect_swapped (self->shop, "results", G_CALLBACK (results_cb), self);
   g_assert_true (sg_shop_add_agent (self->shop, config, self->store, NULL));
   sg_test_wait_until ((self->device = sg_shop_find_device (self->shop, "Gauge")) != NULL);
 }

@@ -60,6 +60,9 @@ show_all_results (GtkWidget *window)
   sg_test_wait_for_jobs ();
   sg_bench_report ("a million results: shown after", sg_bench_window_take_usage ().seconds, "s",
                    SG_BENCH_AT_MOST, NAN);
+
+  /* The new rows have no height until they are laid out. */
+  sg_test_wait_for_frame (view);
   return view;
 }
 

@@ -229,8 +229,8 @@ sg_run_text_list_figures (const SgSimulation *simulation,
   /* Beside a measured figure, the predicted one is for the same part of the program and the same
    * power. */
   if (difference != NULL && difference->coverage > 0)
-    add_pair (figures, C_ ("duration", "Time"), sg_run_text_format_time, difference->simulated_time_s,
-              difference->measured_time_s);
+    add_pair (figures, C_ ("duration", "Time"), sg_run_text_format_time,
+              difference->simulated_time_s, difference->measured_time_s);
   else
     add_pair (figures, C_ ("duration", "Time"), sg_run_text_format_time, totals->time_s, NAN);
 

@@ -91,4 +91,7 @@ if get_option('tests')
   subdir('tests')
 endif
 
+# What running from the build directory needs: everything but the tests.
+alias_target('programs', cli, catalogues, build_window ? [shopgauge, schemas] : [])
+
 install_subdir('docs', install_dir: datadir / 'doc' / meson.project_name(), strip_directory: true)

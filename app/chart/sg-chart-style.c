@@ -33,7 +33,7 @@ sg_chart_style_get_dark (void)
 {
   return (SgChartStyle){
     .ground = rgb (0x1e1e1e),
-    .grid = rgb (0x39393d),
+    .grid = rgb (0x4b4b51),
     .ink = rgb (0xf0f0f2),
     .faint_ink = rgb (0xadadb4),
     .accent = rgb (0x78aeed),

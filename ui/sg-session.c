@@ -188,8 +188,7 @@ sg_session_set_demo_location (SgSession *self, const char *location)
 {
   g_return_if_fail (SG_IS_SESSION (self));
 
-  g_free (self->demo_location);
-  self->demo_location = g_strdup (location);
+  sg_text_set (&self->demo_location, location);
   g_signal_emit (self, signals[HISTORY_CHANGED], 0);
 }
 
@@ -223,8 +222,7 @@ sg_session_set_program (SgSession *self, const char *path, const SgReadOptions *
   g_return_if_fail (SG_IS_SESSION (self));
   g_return_if_fail (path != NULL && read_options != NULL);
 
-  g_free (self->program_path);
-  self->program_path = g_strdup (path);
+  sg_text_set (&self->program_path, path);
   g_clear_pointer (&self->read_options, sg_read_options_free);
   self->read_options = sg_read_options_copy (read_options);
   g_signal_emit (self, signals[PROGRAM_CHANGED], 0);

@@ -64,7 +64,7 @@ sg_notice_set (SgNotice *self, SgNoticeLevel level, const char *text)
 
   if (g_strcmp0 (gtk_image_get_icon_name (self->icon), looks[level].icon_name) != 0)
     gtk_image_set_from_icon_name (self->icon, looks[level].icon_name);
-  gtk_label_set_label (self->label, text != NULL ? text : "");
+  gtk_label_set_label (self->label, sg_text_or_empty (text));
   sg_verdict_style_widget (GTK_WIDGET (self), looks[level].tint);
   gtk_widget_set_visible (GTK_WIDGET (self), !sg_text_is_empty (text));
 }

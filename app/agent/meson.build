@@ -11,7 +11,7 @@ engine_sources += files(
   'sg-demo-cmm.c',
   'sg-demo-parts.c',
   'sg-demo.c',
-  'sg-folder-feed.c',
+  'sg-folder-agent.c',
   'sg-replay.c',
   'sg-simulation-feed.c',
   'sg-streams-writer.c',

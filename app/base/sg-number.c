@@ -118,6 +118,14 @@ sg_number_parse (const char *text, double *value)
   return TRUE;
 }
 
+double
+sg_number_parse_or_nan (const char *text)
+{
+  double value;
+
+  return sg_number_parse (text, &value) ? value : NAN;
+}
+
 static gboolean
 is_group_separator (gunichar c, char decimal_mark)
 {

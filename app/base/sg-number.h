@@ -13,6 +13,7 @@ const char *sg_number_scan_plain (const char *text, double *value);
 
 /* The whole of text, which may be NULL, must be one number, apart from blanks around it. */
 gboolean sg_number_parse (const char *text, double *value);
+double sg_number_parse_or_nan (const char *text);
 
 /* As people and spreadsheets write it: decimal_mark is '.' or ',', thousands may be grouped, and
  * the minus sign may be U+2212. */

@@ -29,7 +29,7 @@ sg_progress_ref (SgProgress *self)
 }
 
 static void
-clear_progress (gpointer data)
+progress_clear (gpointer data)
 {
   g_object_unref (((SgProgress *) data)->cancellable);
 }
@@ -37,7 +37,7 @@ clear_progress (gpointer data)
 void
 sg_progress_unref (SgProgress *self)
 {
-  g_atomic_rc_box_release_full (self, clear_progress);
+  g_atomic_rc_box_release_full (self, progress_clear);
 }
 
 void

@@ -40,3 +40,19 @@ sg_text_is_empty (const char *text)
 {
   return text == NULL || *text == '\0';
 }
+
+static inline const char *
+sg_text_or_empty (const char *text)
+{
+  return text != NULL ? text : "";
+}
+
+/* Replaces the owned string *field by a copy of text, which may be NULL or part of the old one. */
+static inline void
+sg_text_set (char **field, const char *text)
+{
+  char *copy = g_strdup (text);
+
+  g_free (*field);
+  *field = copy;
+}

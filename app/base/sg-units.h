@@ -5,6 +5,7 @@
 #include <glib.h>
 
 #define SG_MM_PER_INCH        25.4
+#define SG_MM_PER_METRE       1000.0
 #define SG_SECONDS_PER_MINUTE 60.0
 
 typedef enum

@@ -54,7 +54,7 @@ keep_first_error (void *user_data, ReportedError *reported)
   if (reported->level != XML_ERR_FATAL || reading->first_error != NULL)
     return;
 
-  message = g_utf8_make_valid (reported->message != NULL ? reported->message : "", -1);
+  message = g_utf8_make_valid (sg_text_or_empty (reported->message), -1);
   sg_set_error_at (&reading->first_error, SG_ERROR_INVALID, reading->name,
                    (guint) MAX (reported->line, 0), _ ("The XML is damaged: %s"),
                    g_strstrip (message));

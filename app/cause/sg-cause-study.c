@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/sg-text.h"
 #include "cause/sg-cause-private.h"
 #include "history/sg-history-results.h"
 #include "history/sg-history-timeline.h"
@@ -85,7 +86,7 @@ find_step (SgInquiry *self, GError **error)
   SgHistoryFilter filter = { .from = result->time - G_TIME_SPAN_DAY,
                              .to = result->time + G_TIME_SPAN_DAY,
                              .instance = result->instance,
-                             .feature = result->feature != NULL ? result->feature : "" };
+                             .feature = sg_text_or_empty (result->feature) };
   g_autoptr (GPtrArray) features = sg_history_list_features (self->history, &filter, error);
 
   if (features == NULL)

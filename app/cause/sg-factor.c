@@ -55,7 +55,7 @@ typedef struct
 } Stretch;
 
 static void
-clear_stretch (gpointer data)
+stretch_clear (gpointer data)
 {
   g_free (((Stretch *) data)->cuts);
 }
@@ -179,7 +179,7 @@ find_stretches (const SgFactorSource *source, GError **error)
 {
   g_autoptr (GArray) stretches = g_array_new (FALSE, FALSE, sizeof (Stretch));
 
-  g_array_set_clear_func (stretches, clear_stretch);
+  g_array_set_clear_func (stretches, stretch_clear);
   if (!add_stretch (source, source->tool, stretches, error))
     return NULL;
 

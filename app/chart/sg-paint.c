@@ -5,6 +5,8 @@
 #include <math.h>
 #include <pango/pangocairo.h>
 
+#include "base/sg-text.h"
+
 void
 sg_paint_set_color (cairo_t *cr, SgColor color)
 {
@@ -60,7 +62,7 @@ lay_out (cairo_t *cr,
   pango_font_description_free (font);
 
   pango_layout_set_width (layout, max_width > 0 ? pango_units_from_double (max_width) : -1);
-  pango_layout_set_text (layout, text != NULL ? text : "", -1);
+  pango_layout_set_text (layout, sg_text_or_empty (text), -1);
   return layout;
 }
 

@@ -5,7 +5,7 @@
 #include <math.h>
 
 static void
-clear_curve (gpointer data)
+curve_clear (gpointer data)
 {
   SgCurve *curve = data;
 
@@ -14,7 +14,7 @@ clear_curve (gpointer data)
 }
 
 static void
-clear_panel (gpointer data)
+panel_clear (gpointer data)
 {
   SgPlotPanel *panel = data;
 
@@ -24,7 +24,7 @@ clear_panel (gpointer data)
 }
 
 static void
-clear_plot (gpointer data)
+plot_clear (gpointer data)
 {
   g_array_unref (((SgPlot *) data)->panels);
 }
@@ -44,7 +44,7 @@ sg_plot_new (SgAxisKind time_kind)
     .highlight_from = NAN,
     .highlight_to = NAN,
   };
-  g_array_set_clear_func (self->panels, clear_panel);
+  g_array_set_clear_func (self->panels, panel_clear);
   return self;
 }
 
@@ -57,7 +57,7 @@ sg_plot_ref (SgPlot *self)
 void
 sg_plot_unref (SgPlot *self)
 {
-  g_atomic_rc_box_release_full (self, clear_plot);
+  g_atomic_rc_box_release_full (self, plot_clear);
 }
 
 void
@@ -66,7 +66,7 @@ sg_plot_add_panel (SgPlot *self, const char *title, const char *unit, int decima
   SgPlotPanel panel = { g_strdup (title), g_strdup (unit), decimals,
                         g_array_new (FALSE, FALSE, sizeof (SgCurve)) };
 
-  g_array_set_clear_func (panel.curves, clear_curve);
+  g_array_set_clear_func (panel.curves, curve_clear);
   g_array_append_val (self->panels, panel);
 }
 

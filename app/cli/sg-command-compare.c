@@ -19,9 +19,6 @@ typedef struct
   char *fit;
   char *align;
   char *offset;
-  char *work_offset;
-  char *x_mode;
-  int run;
   SgFormat format;
 } Options;
 
@@ -34,8 +31,6 @@ options_clear (Options *options)
   g_free (options->fit);
   g_free (options->align);
   g_free (options->offset);
-  g_free (options->work_offset);
-  g_free (options->x_mode);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Options, options_clear)
@@ -48,21 +43,16 @@ parse_options (Options *options, char ***arguments, GError **error)
       N_ ("Write the overlay as a table or a report"), "FILE.csv|FILE.pdf" },
     { "fit", 0, 0, G_OPTION_ARG_FILENAME, &options->fit,
       N_ ("Fit the power constants to this run, and save the profile"), "MACHINE" },
-    { "run", 0, 0, G_OPTION_ARG_INT, &options->run,
-      N_ ("Which run of a log that holds several, from 1"), "N" },
     { "align", 0, 0, G_OPTION_ARG_STRING, &options->align, N_ ("Align only by this"),
       "line|position|power" },
     { "offset", 0, 0, G_OPTION_ARG_STRING, &options->offset,
       N_ ("Align by hand: the trace’s time at the program’s start"), "SECONDS" },
-    { "work-offset", 0, 0, G_OPTION_ARG_STRING, &options->work_offset,
-      N_ ("Logged less programmed position, in mm"), "X,Y,Z" },
-    { "x-axis", 0, 0, G_OPTION_ARG_STRING, &options->x_mode, N_ ("What the logged X is"),
-      "radius|diameter" },
     G_OPTION_ENTRY_NULL,
   };
   g_autoptr (GOptionContext) context = sg_options_new (
       _ ("PROGRAM TRACE"), _ ("Lay a measured run over a program’s simulation."), entries);
 
+  sg_trace_options_add_overlay (&options->trace, context);
   sg_trace_options_add (&options->trace, context);
   sg_program_options_add (&options->program, context);
   if (!sg_options_parse (context, arguments, 2, 2, &options->format, error))
@@ -99,7 +89,7 @@ parse_alignment (const Options *options, SgCompareOptions *compare, GError **err
       && !sg_options_parse_numbers ("--offset", options->offset, &compare->time_offset_s, 1, error))
     return FALSE;
 
-  return sg_trace_options_parse_frame (options->work_offset, options->x_mode, compare, error);
+  return sg_trace_options_parse_frame (&options->trace, compare, error);
 }
 
 static SgComparison *
@@ -116,7 +106,7 @@ compare (const Options *options, const char *program_path, const char *trace_pat
   if ((simulation = sg_simulation_options_simulate (&options->program, program_path, error))
       == NULL)
     return NULL;
-  if ((run = sg_trace_options_pick_run (log, options->run, simulation, error)) == NULL)
+  if ((run = sg_trace_options_pick_run (&options->trace, log, simulation, error)) == NULL)
     return NULL;
 
   alignment.time_offset_s += sg_run_get_origin (run);

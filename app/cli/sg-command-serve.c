@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "agent/sg-demo.h"
-#include "agent/sg-folder-feed.h"
+#include "agent/sg-folder-agent.h"
 #include "agent/sg-replay.h"
 #include "agent/sg-simulation-feed.h"
 #include "base/sg-number.h"
@@ -48,7 +48,7 @@ typedef struct
 } Options;
 
 static void
-clear_options (Options *self)
+options_clear (Options *self)
 {
   g_free (self->address);
   g_free (self->log);
@@ -63,7 +63,7 @@ clear_options (Options *self)
   sg_program_options_clear (&self->program_options);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Options, clear_options)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Options, options_clear)
 
 /* Leaves the value as it is when the option was not given. */
 static gboolean
@@ -206,12 +206,12 @@ start_agent (const Options *self, GError **error)
   if (self->program != NULL)
     return start_simulation (self, &options, error);
   if (self->folder != NULL)
-    return sg_folder_feed_start (&options,
-                                 &(SgFolderFeedOptions){ .folder = self->folder,
-                                                         .device = self->device,
-                                                         .ledger_path = self->ledger,
-                                                         .report = print_report },
-                                 error);
+    return sg_folder_agent_start (&options,
+                                  &(SgFolderAgentOptions){ .folder = self->folder,
+                                                           .device = self->device,
+                                                           .ledger_path = self->ledger,
+                                                           .report = print_report },
+                                  error);
   return sg_demo_start (
       &options, &(SgDemoOptions){ .speed = self->speed, .past_shifts = (guint) self->past_shifts },
       error);

@@ -21,9 +21,6 @@ typedef struct
   char *output;
   char *tolerance;
   char *pitch;
-  char *work_offset;
-  char *x_mode;
-  int run;
   SgFormat format;
 } Options;
 
@@ -35,8 +32,6 @@ options_clear (Options *options)
   g_free (options->output);
   g_free (options->tolerance);
   g_free (options->pitch);
-  g_free (options->work_offset);
-  g_free (options->x_mode);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Options, options_clear)
@@ -51,17 +46,12 @@ parse_options (Options *options, char ***arguments, GError **error)
       N_ ("The spacing of the stock’s grid (0.1 on a mill, 0.002 on a lathe)"), "MM" },
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &options->output,
       N_ ("Write the part as it was cut, or a report"), "FILE.stl|FILE.pdf" },
-    { "run", 0, 0, G_OPTION_ARG_INT, &options->run,
-      N_ ("Which run of a log that holds several, from 1"), "N" },
-    { "work-offset", 0, 0, G_OPTION_ARG_STRING, &options->work_offset,
-      N_ ("Logged less programmed position, in mm"), "X,Y,Z" },
-    { "x-axis", 0, 0, G_OPTION_ARG_STRING, &options->x_mode, N_ ("What the logged X is"),
-      "radius|diameter" },
     G_OPTION_ENTRY_NULL,
   };
   g_autoptr (GOptionContext) context = sg_options_new (
       _ ("PROGRAM TRACE"), _ ("Find where a logged run cut too much or too little."), entries);
 
+  sg_trace_options_add_overlay (&options->trace, context);
   sg_trace_options_add (&options->trace, context);
   sg_program_options_add (&options->program, context);
   if (!sg_options_parse (context, arguments, 2, 2, &options->format, error))
@@ -183,13 +173,13 @@ sg_command_verify (char ***arguments, GError **error)
   if (!parse_options (&options, arguments, error)
       || !parse_length ("--tolerance", options.tolerance, &tolerance, error)
       || !parse_length ("--pitch", options.pitch, &pitch, error)
-      || !sg_trace_options_parse_frame (options.work_offset, options.x_mode, &alignment, error))
+      || !sg_trace_options_parse_frame (&options.trace, &alignment, error))
     return FALSE;
 
   if ((log = sg_trace_options_open (&options.trace, (*arguments)[1], error)) == NULL
       || (simulation = sg_simulation_options_simulate (&options.program, (*arguments)[0], error))
              == NULL
-      || (run = sg_trace_options_pick_run (log, options.run, simulation, error)) == NULL)
+      || (run = sg_trace_options_pick_run (&options.trace, log, simulation, error)) == NULL)
     return FALSE;
 
   /* Only the work offset is wanted of this, and a run in the program's coordinates needs none. */

@@ -25,7 +25,7 @@ typedef struct
 } Corrections;
 
 static void
-clear_corrections (Corrections *self)
+corrections_clear (Corrections *self)
 {
   g_free (self->machine);
   g_free (self->run);
@@ -34,7 +34,7 @@ clear_corrections (Corrections *self)
   g_free (self->step);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Corrections, clear_corrections)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Corrections, corrections_clear)
 
 static gboolean
 changes_link (const Corrections *self)

@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "base/sg-text.h"
 #include "base/sg-time-spelling.h"
 #include "cli/sg-options.h"
 
@@ -71,7 +72,7 @@ parse_time (const char *option, const char *text, gint64 *time, GError **error)
 static gboolean
 parse_verdicts (const char *text, guint *verdicts, GError **error)
 {
-  g_auto (GStrv) names = g_strsplit (text != NULL ? text : "", ",", -1);
+  g_auto (GStrv) names = g_strsplit (sg_text_or_empty (text), ",", -1);
 
   for (guint i = 0; names[i] != NULL; i++)
     {

@@ -11,6 +11,7 @@
 #include "base/sg-error.h"
 #include "base/sg-file.h"
 #include "base/sg-number.h"
+#include "base/sg-text.h"
 #include "cli/sg-console.h"
 #include "cli/sg-inspection-options.h"
 #include "cli/sg-options.h"
@@ -63,8 +64,7 @@ apply_mapping (SgDeviceConfig *device, const char *mapping, GError **error)
 
       if (strlen (name) == length && g_ascii_strncasecmp (mapping, name, length) == 0)
         {
-          g_free (device->items[role]);
-          device->items[role] = g_strdup (mapping + length + 1);
+          sg_text_set (&device->items[role], mapping + length + 1);
           return TRUE;
         }
     }

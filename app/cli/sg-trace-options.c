@@ -18,6 +18,8 @@ sg_trace_options_clear (SgTraceOptions *self)
   g_free (self->devices);
   g_free (self->device);
   g_free (self->rate);
+  g_free (self->work_offset);
+  g_free (self->x_mode);
 }
 
 void
@@ -30,6 +32,22 @@ sg_trace_options_add (SgTraceOptions *self, GOptionContext *context)
       "NAME" },
     { "rate", 0, 0, G_OPTION_ARG_STRING, &self->rate,
       N_ ("Rows per second of a table without a column of time"), "HZ" },
+    G_OPTION_ENTRY_NULL,
+  };
+
+  g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
+}
+
+void
+sg_trace_options_add_overlay (SgTraceOptions *self, GOptionContext *context)
+{
+  const GOptionEntry entries[] = {
+    { "run", 0, 0, G_OPTION_ARG_INT, &self->run,
+      N_ ("Which run of a log that holds several, from 1"), "N" },
+    { "work-offset", 0, 0, G_OPTION_ARG_STRING, &self->work_offset,
+      N_ ("Logged less programmed position, in mm"), "X,Y,Z" },
+    { "x-axis", 0, 0, G_OPTION_ARG_STRING, &self->x_mode, N_ ("What the logged X is"),
+      "radius|diameter" },
     G_OPTION_ENTRY_NULL,
   };
 
@@ -52,9 +70,13 @@ sg_trace_options_open (const SgTraceOptions *self, const char *path, GError **er
 }
 
 SgRun *
-sg_trace_options_pick_run (SgRun *log, int number, const SgSimulation *simulation, GError **error)
+sg_trace_options_pick_run (const SgTraceOptions *self,
+                           SgRun *log,
+                           const SgSimulation *simulation,
+                           GError **error)
 {
   g_autoptr (GPtrArray) runs = sg_run_split (log);
+  int number = self->run;
 
   if (number < 0 || (guint) number > runs->len)
     {
@@ -77,25 +99,24 @@ sg_trace_options_pick_run (SgRun *log, int number, const SgSimulation *simulatio
 }
 
 gboolean
-sg_trace_options_parse_frame (const char *work_offset,
-                              const char *x_mode,
+sg_trace_options_parse_frame (const SgTraceOptions *self,
                               SgCompareOptions *alignment,
                               GError **error)
 {
   double offset[3] = { 0 };
 
-  alignment->has_work_offset = work_offset != NULL;
+  alignment->has_work_offset = self->work_offset != NULL;
   if (alignment->has_work_offset
-      && !sg_options_parse_numbers ("--work-offset", work_offset, offset, G_N_ELEMENTS (offset),
-                                    error))
+      && !sg_options_parse_numbers ("--work-offset", self->work_offset, offset,
+                                    G_N_ELEMENTS (offset), error))
     return FALSE;
   alignment->work_offset = sg_vector (offset[0], offset[1], offset[2]);
 
-  if (g_strcmp0 (x_mode, "radius") == 0)
+  if (g_strcmp0 (self->x_mode, "radius") == 0)
     alignment->x_mode = SG_X_RADIUS;
-  else if (g_strcmp0 (x_mode, "diameter") == 0)
+  else if (g_strcmp0 (self->x_mode, "diameter") == 0)
     alignment->x_mode = SG_X_DIAMETER;
-  else if (x_mode != NULL)
+  else if (self->x_mode != NULL)
     return sg_options_refuse (error, _ ("--x-axis takes radius or diameter"));
 
   return TRUE;

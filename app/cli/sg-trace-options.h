@@ -12,6 +12,9 @@ typedef struct
   char *devices;
   char *device;
   char *rate;
+  int run;
+  char *work_offset;
+  char *x_mode;
 } SgTraceOptions;
 
 void sg_trace_options_clear (SgTraceOptions *self);
@@ -19,17 +22,21 @@ void sg_trace_options_clear (SgTraceOptions *self);
 /* Adds --devices, --device and --rate. */
 void sg_trace_options_add (SgTraceOptions *self, GOptionContext *context);
 
+/* Adds --run, --work-offset and --x-axis, for the commands that lay one run over a program. */
+void sg_trace_options_add_overlay (SgTraceOptions *self, GOptionContext *context);
+
 /* The whole log at @path. */
 SgRun *sg_trace_options_open (const SgTraceOptions *self, const char *path, GError **error);
 
-/* Run @number of @log, counted from 1, or for 0 the one that fits @simulation best. When there are
+/* The run of @log that --run names, or else the one that fits @simulation best. When there are
  * several, standard error says which it is. */
-SgRun *
-sg_trace_options_pick_run (SgRun *log, int number, const SgSimulation *simulation, GError **error);
+SgRun *sg_trace_options_pick_run (const SgTraceOptions *self,
+                                  SgRun *log,
+                                  const SgSimulation *simulation,
+                                  GError **error);
 
-/* Reads what was typed for --work-offset and --x-axis; either may be NULL. */
-gboolean sg_trace_options_parse_frame (const char *work_offset,
-                                       const char *x_mode,
+/* Reads what was typed for --work-offset and --x-axis. */
+gboolean sg_trace_options_parse_frame (const SgTraceOptions *self,
                                        SgCompareOptions *alignment,
                                        GError **error);
 

@@ -303,7 +303,7 @@ sg_compensation_ref (SgCompensation *self)
 }
 
 static void
-clear_compensation (gpointer data)
+compensation_clear (gpointer data)
 {
   SgCompensation *self = data;
 
@@ -315,7 +315,7 @@ clear_compensation (gpointer data)
 void
 sg_compensation_unref (SgCompensation *self)
 {
-  g_atomic_rc_box_release_full (self, clear_compensation);
+  g_atomic_rc_box_release_full (self, compensation_clear);
 }
 
 gboolean

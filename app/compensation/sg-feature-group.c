@@ -4,6 +4,8 @@
 
 #include <glib/gi18n.h>
 
+#include "base/sg-text.h"
+
 /* About a degree: a direction that leans less than this counts as lying along an axis, or in a
  * plane. */
 #define MAX_LEAN 0.02
@@ -34,7 +36,7 @@ find_group (GPtrArray *groups, GHashTable *by_key, SgMeasuredFeature *feature)
   g_autoptr (GString) key = g_string_new (feature->part);
   OwnedGroup *group;
 
-  g_string_append_printf (key, "\n%s", feature->name != NULL ? feature->name : "");
+  g_string_append_printf (key, "\n%s", sg_text_or_empty (feature->name));
   for (int axis = 0; axis < 3; axis++)
     g_string_append_printf (key, "\n%.0f",
                             round (feature->nominal[axis] * NOMINAL_STEPS_PER_MM) + 0.0);
@@ -93,7 +95,7 @@ sg_feature_group_collect (GPtrArray *features)
   for (guint i = 0; i < features->len; i++)
     {
       SgMeasuredFeature *feature = features->pdata[i];
-      const char *instance = feature->instance != NULL ? feature->instance : "";
+      const char *instance = sg_text_or_empty (feature->instance);
       SgFeatureGroup *group;
       guint repeat;
 

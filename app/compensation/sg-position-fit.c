@@ -6,6 +6,7 @@
 #include <gsl/gsl_cdf.h>
 
 #include "base/sg-error.h"
+#include "base/sg-text.h"
 #include "compensation/sg-linear-fit.h"
 #include "compensation/sg-position-fit-private.h"
 #include "spc/sg-capability.h"
@@ -388,7 +389,7 @@ describe_source (SgPositionFit *self, const char *source)
   g_autofree char *mapping = sg_axis_mapping_to_string (&self->mapping);
   g_autofree char *text = g_strdup_printf (
       "fit, features %u, parts %u, part axes %s%s%s", self->n_features, self->n_parts, mapping,
-      source != NULL ? ", from " : "", source != NULL ? source : "");
+      source != NULL ? ", from " : "", sg_text_or_empty (source));
 
   sg_axis_errors_set_source (&self->errors, text);
 }
@@ -497,7 +498,7 @@ sg_position_fit_ref (SgPositionFit *self)
 }
 
 static void
-clear_fit (gpointer data)
+fit_clear (gpointer data)
 {
   SgPositionFit *self = data;
 
@@ -509,5 +510,5 @@ clear_fit (gpointer data)
 void
 sg_position_fit_unref (SgPositionFit *self)
 {
-  g_atomic_rc_box_release_full (self, clear_fit);
+  g_atomic_rc_box_release_full (self, fit_clear);
 }

@@ -16,8 +16,5 @@ typedef enum
 
 #define SG_N_DEVICE_STATES (SG_DEVICE_RUNNING + 1)
 
-/* "unknown", "unavailable", "down", "idle" or "running". */
-const char *sg_device_state_to_string (SgDeviceState state);
-
 /* The translated word. */
 const char *sg_device_state_get_label (SgDeviceState state);

@@ -3,7 +3,7 @@
 #include "history/sg-history-batch-private.h"
 
 static void
-clear_state_change (gpointer data)
+state_change_clear (gpointer data)
 {
   SgStateChange *change = data;
 
@@ -23,7 +23,7 @@ sg_history_batch_new (const char *agent)
   self->observations = g_ptr_array_new_with_free_func ((GDestroyNotify) sg_batch_unref);
   self->gaps = g_array_new (FALSE, FALSE, sizeof (SgGap));
   self->states = g_array_new (FALSE, FALSE, sizeof (SgStateChange));
-  g_array_set_clear_func (self->states, clear_state_change);
+  g_array_set_clear_func (self->states, state_change_clear);
 
   return self;
 }

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "base/sg-text.h"
 #include "history/sg-history-error.h"
 #include "history/sg-history-filter-private.h"
 #include "history/sg-shifts.h"
@@ -48,9 +49,9 @@ sg_history_filter_set_series (SgHistoryFilter *self, const SgResult *result)
 {
   g_return_if_fail (self != NULL && result != NULL);
 
-  self->part = result->part != NULL ? result->part : "";
-  self->feature = result->feature != NULL ? result->feature : "";
-  self->characteristic = result->characteristic != NULL ? result->characteristic : "";
+  self->part = sg_text_or_empty (result->part);
+  self->feature = sg_text_or_empty (result->feature);
+  self->characteristic = sg_text_or_empty (result->characteristic);
 }
 
 SgTimeRange

@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+#include "base/sg-text.h"
 #include "history/sg-history-filter-private.h"
 #include "history/sg-history-private.h"
 #include "history/sg-shifts.h"
@@ -198,8 +199,8 @@ add_series_counts (SgDatabase *database,
       g_autofree char *part = sg_rows_dup_text (rows);
       g_autofree char *feature = sg_rows_dup_text (rows);
       g_autofree char *characteristic = sg_rows_dup_text (rows);
-      g_autofree char *names = g_strjoin ("\xff", part != NULL ? part : "",
-                                          feature != NULL ? feature : "", characteristic, NULL);
+      g_autofree char *names = g_strjoin ("\xff", sg_text_or_empty (part),
+                                          sg_text_or_empty (feature), characteristic, NULL);
       SgVerdict verdict = sg_rows_read_choice (rows, SG_VERDICT_FAIL);
       SgSeriesCount *count = g_hash_table_lookup (by_names, names);
 

@@ -46,7 +46,7 @@ sg_machining_run_free (SgMachiningRun *self)
 }
 
 static void
-clear_record (Record *record)
+record_clear (Record *record)
 {
   g_clear_pointer (&record->executions, sg_sample_list_free);
   g_clear_pointer (&record->programs, sg_sample_list_free);
@@ -54,7 +54,7 @@ clear_record (Record *record)
   g_clear_pointer (&record->gaps, g_ptr_array_unref);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Record, clear_record)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Record, record_clear)
 
 static gboolean
 is_value (const SgRecordedSample *sample, const char *value)

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "base/sg-text.h"
 #include "base/sg-time.h"
 #include "mtconnect/sg-repair.h"
 
@@ -42,7 +43,7 @@ read_asset (xmlNode *element)
   const char *id = sg_xml_get_attribute (element, "assetId");
   const char *time = sg_xml_get_attribute (element, "timestamp");
 
-  self->id = g_strdup (id != NULL ? id : "");
+  self->id = g_strdup (sg_text_or_empty (id));
   self->type = g_strdup (sg_xml_get_name (element));
   self->device_uuid = g_strdup (sg_xml_get_attribute (element, "deviceUuid"));
   self->hash = g_strdup (sg_xml_get_attribute (element, "hash"));
@@ -76,7 +77,7 @@ sg_asset_ref (SgAsset *self)
 }
 
 static void
-clear_asset (gpointer data)
+asset_clear (gpointer data)
 {
   SgAsset *self = data;
 
@@ -91,5 +92,5 @@ clear_asset (gpointer data)
 void
 sg_asset_unref (SgAsset *self)
 {
-  g_atomic_rc_box_release_full (self, clear_asset);
+  g_atomic_rc_box_release_full (self, asset_clear);
 }

@@ -56,7 +56,7 @@ sg_batch_ref (SgBatch *self)
 }
 
 static void
-clear_batch (gpointer data)
+batch_clear (gpointer data)
 {
   Batch *self = data;
 
@@ -69,7 +69,7 @@ clear_batch (gpointer data)
 void
 sg_batch_unref (SgBatch *self)
 {
-  g_atomic_rc_box_release_full (self, clear_batch);
+  g_atomic_rc_box_release_full (self, batch_clear);
 }
 
 gpointer
@@ -102,14 +102,6 @@ sg_batch_copy_text (SgBatch *self, const char *text, gsize length)
   return copy;
 }
 
-static double
-number_or_nan (const char *text)
-{
-  double number;
-
-  return sg_number_parse (text, &number) ? number : NAN;
-}
-
 /* Returns whether every word of the text is a number. */
 static gboolean
 read_series (SgBatch *self, SgObservation *observation, char *text)
@@ -127,7 +119,7 @@ read_series (SgBatch *self, SgObservation *observation, char *text)
       char after = *end;
 
       *end = '\0';
-      values[i] = number_or_nan (text);
+      values[i] = sg_number_parse_or_nan (text);
       *end = after;
       all_numbers = all_numbers && !isnan (values[i]);
       text = end + strspn (end, SPACES);
@@ -155,7 +147,7 @@ read_value (SgBatch *self, SgObservation *observation, char *text)
       return SG_VALUE_TIME_SERIES;
     }
 
-  observation->number = number_or_nan (text);
+  observation->number = sg_number_parse_or_nan (text);
   if (item->category != SG_CATEGORY_SAMPLE || text[0] == '\0')
     return SG_VALUE_TEXT;
   if (!isnan (observation->number))

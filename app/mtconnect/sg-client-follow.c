@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "base/sg-text.h"
 #include "mtconnect/sg-client-private.h"
 #include "mtconnect/sg-timer.h"
 
@@ -31,8 +32,7 @@ start_polling (SgClient *self, const char *reason)
 {
   self->mode = SG_FOLLOW_BY_POLLING;
   self->stream_again_at = g_get_monotonic_time () + POLLING_TIME_BEFORE_STREAMING_AGAIN;
-  g_free (self->poll_reason);
-  self->poll_reason = g_strdup (reason);
+  sg_text_set (&self->poll_reason, reason);
 }
 
 static void
@@ -166,8 +166,7 @@ handle_refusal (SgClient *self, const SgDocument *document)
 {
   if (self->n_documents == 1)
     {
-      g_free (self->refusal);
-      self->refusal = g_strdup (document->error_message);
+      sg_text_set (&self->refusal, document->error_message);
       self->refused_as_out_of_range = g_str_equal (document->error_code, "OUT_OF_RANGE");
       self->n_misses++;
     }

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "base/sg-text.h"
 #include "mtconnect/sg-client-private.h"
 #include "mtconnect/sg-timer.h"
 
@@ -78,8 +79,7 @@ set_status (SgClient *self, SgConnectionState state, const char *message)
   if (self->state == state && g_strcmp0 (self->message, message) == 0)
     return;
   self->state = state;
-  g_free (self->message);
-  self->message = g_strdup (message);
+  sg_text_set (&self->message, message);
   if (self->callbacks.status != NULL)
     self->callbacks.status (state, self->message, self->user_data);
 }

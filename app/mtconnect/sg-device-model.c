@@ -37,7 +37,7 @@ struct _SgDeviceModel
 static const char *
 keep (SgDeviceModel *self, const char *text)
 {
-  g_checksum_update (self->checksum, (const guchar *) (text != NULL ? text : ""),
+  g_checksum_update (self->checksum, (const guchar *) sg_text_or_empty (text),
                      text != NULL ? (gssize) strlen (text) + 1 : 1);
   return sg_text_is_empty (text) ? NULL : g_string_chunk_insert_const (self->strings, text);
 }
@@ -68,24 +68,18 @@ equals (const char *text, const char *expected)
   return text != NULL && g_ascii_strcasecmp (text, expected) == 0;
 }
 
-static double
-to_number (const char *text)
-{
-  double number;
-
-  return sg_number_parse (text, &number) ? number : NAN;
-}
-
 static SgSpecificationLimits
 read_limits (SgDeviceModel *self, const xmlNode *node)
 {
   SgSpecificationLimits limits;
 
-  limits.lower = to_number (keep_text (self, sg_xml_first (node, "LowerLimit")));
-  limits.lower_warning = to_number (keep_text (self, sg_xml_first (node, "LowerWarning")));
-  limits.nominal = to_number (keep_text (self, sg_xml_first (node, "Nominal")));
-  limits.upper_warning = to_number (keep_text (self, sg_xml_first (node, "UpperWarning")));
-  limits.upper = to_number (keep_text (self, sg_xml_first (node, "UpperLimit")));
+  limits.lower = sg_number_parse_or_nan (keep_text (self, sg_xml_first (node, "LowerLimit")));
+  limits.lower_warning =
+      sg_number_parse_or_nan (keep_text (self, sg_xml_first (node, "LowerWarning")));
+  limits.nominal = sg_number_parse_or_nan (keep_text (self, sg_xml_first (node, "Nominal")));
+  limits.upper_warning =
+      sg_number_parse_or_nan (keep_text (self, sg_xml_first (node, "UpperWarning")));
+  limits.upper = sg_number_parse_or_nan (keep_text (self, sg_xml_first (node, "UpperLimit")));
   return limits;
 }
 
@@ -108,8 +102,10 @@ read_specification (SgDeviceModel *self,
   specification->limits = read_limits (self, limits != NULL ? limits : node);
   specification->control = read_limits (self, sg_xml_first (node, "ControlLimits"));
   specification->alarm = read_limits (self, sg_xml_first (node, "AlarmLimits"));
-  specification->minimum = to_number (keep_text (self, sg_xml_first (node, "Minimum")));
-  specification->maximum = to_number (keep_text (self, sg_xml_first (node, "Maximum")));
+  specification->minimum =
+      sg_number_parse_or_nan (keep_text (self, sg_xml_first (node, "Minimum")));
+  specification->maximum =
+      sg_number_parse_or_nan (keep_text (self, sg_xml_first (node, "Maximum")));
   g_ptr_array_add (device->specifications, specification);
 }
 
@@ -164,8 +160,8 @@ read_item (SgDeviceModel *self, Device *device, const SgComponent *component, co
   item->statistic = keep_attribute (self, node, "statistic");
   item->source = keep_text (self, sg_xml_first (node, "Source"));
   item->constant = keep_text (self, sg_xml_next (constant, "Value") == NULL ? constant : NULL);
-  item->sample_rate = to_number (keep_attribute (self, node, "sampleRate"));
-  item->native_scale = to_number (keep_attribute (self, node, "nativeScale"));
+  item->sample_rate = sg_number_parse_or_nan (keep_attribute (self, node, "sampleRate"));
+  item->native_scale = sg_number_parse_or_nan (keep_attribute (self, node, "nativeScale"));
   read_form (self, item, node);
 
   g_ptr_array_add (self->items, item);
@@ -312,7 +308,7 @@ sg_device_model_ref (SgDeviceModel *self)
 }
 
 static void
-clear_model (gpointer data)
+model_clear (gpointer data)
 {
   SgDeviceModel *self = data;
 
@@ -327,7 +323,7 @@ clear_model (gpointer data)
 void
 sg_device_model_unref (SgDeviceModel *self)
 {
-  g_atomic_rc_box_release_full (self, clear_model);
+  g_atomic_rc_box_release_full (self, model_clear);
 }
 
 guint

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/sg-number.h"
+#include "base/sg-text.h"
 #include "mtconnect/sg-repair.h"
 #include "mtconnect/sg-sax-attribute.h"
 
@@ -465,11 +466,11 @@ parse (const char *xml, gsize length, SgDeviceModel *model, gint64 received)
 static void
 finish_error (SgDocument *self)
 {
-  const char *message = self->error_message != NULL ? self->error_message : "";
+  const char *message = sg_text_or_empty (self->error_message);
   /* On a stream, agent 1.7 sends the real error as the text of another. */
   g_autoptr (SgDocument) inner = parse (message, strlen (message), NULL, 0);
   const SgDocument *source = inner->error_message != NULL ? inner : self;
-  char *code = g_strdup (source->error_code != NULL ? source->error_code : "");
+  char *code = g_strdup (sg_text_or_empty (source->error_code));
   char *shortened;
 
   message = source == inner ? inner->error_message : message;

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include "base/sg-text.h"
+
 static const char *const level_names[] = { "NORMAL", "WARNING", "FAULT" };
 
 /* A copy is one block: the observation, then all that it points to. The same
@@ -173,12 +175,6 @@ append_entries (GString *text, const SgEntry *entries, guint n_entries)
     }
 }
 
-static const char *
-or_empty (const char *text)
-{
-  return text != NULL ? text : "";
-}
-
 char *
 sg_observation_format_value (const SgObservation *self)
 {
@@ -188,9 +184,9 @@ sg_observation_format_value (const SgObservation *self)
 
   if (self->kind == SG_VALUE_CONDITION)
     return g_strjoin ("|", sg_condition_level_to_string (self->condition->level),
-                      or_empty (self->condition->native_code),
-                      or_empty (self->condition->native_severity),
-                      or_empty (self->condition->qualifier), self->text, NULL);
+                      sg_text_or_empty (self->condition->native_code),
+                      sg_text_or_empty (self->condition->native_severity),
+                      sg_text_or_empty (self->condition->qualifier), self->text, NULL);
   if (self->kind != SG_VALUE_DATA_SET && self->kind != SG_VALUE_TABLE)
     return g_strdup (self->text);
 

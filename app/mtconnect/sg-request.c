@@ -161,7 +161,7 @@ sg_request_any_pending (void)
 }
 
 static void
-clear_request (gpointer data)
+request_clear (gpointer data)
 {
   SgRequest *self = data;
 
@@ -183,7 +183,7 @@ clear_request (gpointer data)
 static void
 release (SgRequest *self)
 {
-  g_rc_box_release_full (self, clear_request);
+  g_rc_box_release_full (self, request_clear);
 }
 
 typedef SgRequest HeldRequest;

@@ -2,13 +2,15 @@
 
 #include "program/sg-feature.h"
 
+#include "base/sg-text.h"
+
 SgFeature *
 sg_feature_new (SgFeatureKind kind, const char *name, guint64 id)
 {
   SgFeature *self = g_new0 (SgFeature, 1);
 
   self->kind = kind;
-  self->name = g_strdup (name != NULL ? name : "");
+  self->name = g_strdup (sg_text_or_empty (name));
   self->id = id;
   self->frame = SG_FRAME_IDENTITY;
   self->outline = sg_outline_new ();

@@ -2,7 +2,8 @@
 
 #include "program/sg-move.h"
 
-#define MM_PER_METRE  1000.0
+#include "base/sg-units.h"
+
 #define SAME_POINT_MM 1e-7
 #define MAX_CHORDS    100000
 
@@ -16,7 +17,7 @@ sg_technology_get_rpm (const SgTechnology *self, double radius)
   if (self->spindle_mode == SG_SPINDLE_FIXED_SPEED)
     return self->spindle_speed;
 
-  rpm = fabs (radius) > 0 ? MM_PER_METRE * self->spindle_speed / (2 * G_PI * fabs (radius))
+  rpm = fabs (radius) > 0 ? SG_MM_PER_METRE * self->spindle_speed / (2 * G_PI * fabs (radius))
                           : INFINITY;
   return self->spindle_limit > 0 ? MIN (rpm, self->spindle_limit) : rpm;
 }

@@ -229,20 +229,3 @@ sg_path_extend_bounds (const SgPath *self, SgVector *low, SgVector *high)
         sg_bounds_extend (sg_move_get_point (&move, (double) chord / n_chords), low, high);
     }
 }
-
-GArray *
-sg_path_flatten (const SgPath *self, double tolerance)
-{
-  GArray *points = g_array_sized_new (FALSE, FALSE, sizeof (SgVector), self->moves->len + 1);
-
-  g_array_append_vals (points, &self->start, 1);
-  for (guint i = 0; i < self->moves->len; i++)
-    {
-      SgMove move;
-
-      sg_path_get_move (self, i, &move);
-      sg_move_flatten (&move, tolerance, points);
-    }
-
-  return points;
-}

@@ -30,7 +30,5 @@ gboolean sg_path_has_tool_axis (const SgPath *self);
 SgPathLengths sg_path_measure (const SgPath *self);
 /* Widens the box from @low to @high to hold the path. Start from +INFINITY and -INFINITY. */
 void sg_path_extend_bounds (const SgPath *self, SgVector *low, SgVector *high);
-/* A new array of SgVector: the start, then chords within @tolerance mm of each move. */
-GArray *sg_path_flatten (const SgPath *self, double tolerance);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SgPath, sg_path_free)

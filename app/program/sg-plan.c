@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "base/sg-text.h"
 #include "program/sg-operation.h"
 
 #define MAX_WARNINGS      200
@@ -76,7 +77,7 @@ sg_plan_ref (SgPlan *self)
 }
 
 static void
-clear_plan (gpointer data)
+plan_clear (gpointer data)
 {
   SgPlan *self = data;
 
@@ -96,13 +97,13 @@ clear_plan (gpointer data)
 void
 sg_plan_unref (SgPlan *self)
 {
-  g_atomic_rc_box_release_full (self, clear_plan);
+  g_atomic_rc_box_release_full (self, plan_clear);
 }
 
 void
 sg_plan_set_name (SgPlan *self, const char *name)
 {
-  char *copy = g_strdup (name != NULL ? name : "");
+  char *copy = g_strdup (sg_text_or_empty (name));
 
   g_free (self->name);
   self->name = copy;
@@ -113,7 +114,7 @@ sg_plan_add_step (SgPlan *self, const char *name, guint line)
 {
   SgWorkingstep *step = g_new0 (SgWorkingstep, 1);
 
-  step->name = g_strdup (name != NULL ? name : "");
+  step->name = g_strdup (sg_text_or_empty (name));
   step->line = line;
   g_ptr_array_add (self->steps, step);
   return step;

@@ -7,6 +7,7 @@
 
 #include "base/sg-error.h"
 #include "base/sg-file.h"
+#include "base/sg-text.h"
 #include "program/gcode/sg-gcode-reader.h"
 #include "program/step/sg-step-reader.h"
 
@@ -79,8 +80,7 @@ apply_options (SgPlan *plan, const SgReadOptions *options)
 
   if (options->material != NULL)
     {
-      g_free (plan->material);
-      plan->material = g_strdup (options->material);
+      sg_text_set (&plan->material, options->material);
     }
 
   for (guint i = 0; i < options->tools->len; i++)

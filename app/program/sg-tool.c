@@ -2,6 +2,8 @@
 
 #include "program/sg-tool.h"
 
+#include "base/sg-text.h"
+
 static const char *const kind_names[] = {
   [SG_TOOL_FLAT] = "flat",         [SG_TOOL_BALL] = "ball", [SG_TOOL_BULL_NOSE] = "bull-nose",
   [SG_TOOL_DRILL] = "drill",       [SG_TOOL_TAP] = "tap",   [SG_TOOL_TURNING] = "turning",
@@ -14,7 +16,7 @@ sg_tool_new (int number, const char *name, SgToolKind kind)
   SgTool *self = g_new0 (SgTool, 1);
 
   self->number = number;
-  self->name = g_strdup (name != NULL ? name : "");
+  self->name = g_strdup (sg_text_or_empty (name));
   self->kind = kind;
   self->diameter = NAN;
   self->width = NAN;

@@ -23,7 +23,7 @@ sg_measured_feature_ref (SgMeasuredFeature *self)
 }
 
 static void
-clear_feature (gpointer data)
+feature_clear (gpointer data)
 {
   SgMeasuredFeature *self = data;
 
@@ -38,7 +38,7 @@ clear_feature (gpointer data)
 void
 sg_measured_feature_unref (SgMeasuredFeature *self)
 {
-  g_atomic_rc_box_release_full (self, clear_feature);
+  g_atomic_rc_box_release_full (self, feature_clear);
 }
 
 GPtrArray *

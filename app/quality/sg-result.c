@@ -56,7 +56,7 @@ sg_result_ref (SgResult *self)
 }
 
 static void
-clear_result (gpointer data)
+result_clear (gpointer data)
 {
   SgResult *self = data;
 
@@ -75,7 +75,7 @@ clear_result (gpointer data)
 void
 sg_result_unref (SgResult *self)
 {
-  g_atomic_rc_box_release_full (self, clear_result);
+  g_atomic_rc_box_release_full (self, result_clear);
 }
 
 GPtrArray *

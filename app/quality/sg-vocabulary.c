@@ -37,7 +37,7 @@ sg_status_parse (const char *word, SgStatus *status)
     [SG_STATUS_BASIC] = "basic basicorted basicortheoreticexactdimension ref reference",
     [SG_STATUS_INVALID] = "invalid syserror systemerror",
   };
-  g_autofree char *folded = sg_text_fold (word != NULL ? word : "");
+  g_autofree char *folded = sg_text_fold (sg_text_or_empty (word));
 
   for (guint i = 0; i < G_N_ELEMENTS (spellings); i++)
     if (sg_words_contain (spellings[i], folded))
@@ -93,7 +93,7 @@ sg_characteristic_kind_guess (const char *name)
     { SG_CHARACTERISTIC_ANGLE, "angle angular winkel" },
     { SG_CHARACTERISTIC_LENGTH, "length width depth height thickness distance dist chord länge" },
   };
-  g_auto (GStrv) words = split_name (name != NULL ? name : "");
+  g_auto (GStrv) words = split_name (sg_text_or_empty (name));
 
   for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
     for (guint j = 0; words[j] != NULL; j++)

@@ -8,6 +8,7 @@
 
 #include "base/sg-error.h"
 #include "base/sg-file.h"
+#include "base/sg-text.h"
 #include "base/sg-time.h"
 #include "chart/sg-image.h"
 
@@ -57,7 +58,7 @@ static PangoLayout *
 lay_out (SgPdf *self, const char *text, const Style *style, double width)
 {
   g_autoptr (PangoFontDescription) font = pango_font_description_from_string ("Sans");
-  g_autofree char *valid = g_utf8_make_valid (text != NULL ? text : "", -1);
+  g_autofree char *valid = g_utf8_make_valid (sg_text_or_empty (text), -1);
   PangoLayout *layout = pango_layout_new (self->context);
 
   pango_font_description_set_absolute_size (font, style->size * PANGO_SCALE);

@@ -39,7 +39,7 @@ static const struct
 static gboolean
 is_word (const char *text, const char *folded_word)
 {
-  g_autofree char *folded = sg_text_fold (text != NULL ? text : "");
+  g_autofree char *folded = sg_text_fold (sg_text_or_empty (text));
 
   return g_str_equal (folded, folded_word);
 }
@@ -135,8 +135,7 @@ sg_column_describe (SgColumn *column, const SgItemTraits *item, int axis)
         unit = types[i].unit;
     }
 
-  g_free (column->unit);
-  column->unit = g_strdup (unit);
+  sg_text_set (&column->unit, unit);
 }
 
 int

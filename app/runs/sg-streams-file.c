@@ -6,6 +6,7 @@
 
 #include "base/sg-error.h"
 #include "base/sg-number.h"
+#include "base/sg-text.h"
 #include "base/sg-time.h"
 #include "base/sg-xml.h"
 #include "runs/sg-item-meaning.h"
@@ -67,8 +68,7 @@ ensure_column (SgRecording *recording,
 
   if (name != NULL && axis < 0)
     {
-      g_free (column->name);
-      column->name = g_strdup (name);
+      sg_text_set (&column->name, name);
       if (column->meaning.channel == SG_RUN_NO_CHANNEL)
         column->meaning = sg_heading_get_meaning (name);
     }

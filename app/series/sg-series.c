@@ -4,16 +4,11 @@
 
 #include <math.h>
 
+#include "base/sg-text.h"
 #include "quality/sg-verdict.h"
 
 #define MOST_DECIMALS 7
 #define KEY_SEPARATOR "\x1f"
-
-static const char *
-or_empty (const char *text)
-{
-  return text != NULL ? text : "";
-}
 
 void
 sg_series_decisions_clear (SgSeriesDecisions *self)
@@ -27,8 +22,9 @@ sg_series_key_for_result (const SgResult *result)
 {
   g_return_val_if_fail (result != NULL, NULL);
 
-  return g_strjoin (KEY_SEPARATOR, or_empty (result->part), or_empty (result->feature),
-                    or_empty (result->characteristic), or_empty (result->unit), NULL);
+  return g_strjoin (KEY_SEPARATOR, sg_text_or_empty (result->part),
+                    sg_text_or_empty (result->feature), sg_text_or_empty (result->characteristic),
+                    sg_text_or_empty (result->unit), NULL);
 }
 
 SgTolerance
@@ -94,7 +90,7 @@ sg_series_copy (const SgSeries *self)
 }
 
 static void
-clear_analysis (SgSeries *self)
+forget_analysis (SgSeries *self)
 {
   g_clear_pointer (&self->charted, g_ptr_array_unref);
   g_clear_pointer (&self->analysis, sg_analysis_free);
@@ -106,7 +102,7 @@ sg_series_free (SgSeries *self)
   if (self == NULL)
     return;
 
-  clear_analysis (self);
+  forget_analysis (self);
   g_ptr_array_unref (self->results);
   g_free (self->key);
   g_free (self);
@@ -227,7 +223,7 @@ sg_series_analyse (SgSeries *self,
       && (chosen.chart == SG_CHART_P) == has_only_verdicts (self))
     chosen.frozen = sg_process_from_moments (factor * frozen->mean, factor * frozen->sigma);
 
-  clear_analysis (self);
+  forget_analysis (self);
   self->charted = select_charted (self, chosen.chart);
   sample.n_values = self->charted->len;
   sample.values = values = g_new (double, sample.n_values);

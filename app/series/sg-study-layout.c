@@ -142,8 +142,7 @@ merge_rows (GPtrArray *results)
       SgResult *result = results->pdata[i];
 
       g_clear_pointer (&result->characteristic, g_free);
-      g_free (result->serial);
-      result->serial = g_strdup (result->instance);
+      sg_text_set (&result->serial, result->instance);
     }
 }
 

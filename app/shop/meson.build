@@ -12,7 +12,7 @@ engine_sources += files(
   'feed/sg-shop-store.c',
   'feed/sg-signal-roles.c',
   'feed/sg-signal-set.c',
-  'feed/sg-stored-rows.c',
+  'feed/sg-latest-rows.c',
   'results/sg-extractor.c',
   'results/sg-item-reader.c',
   'results/sg-probing-reader.c',

@@ -5,6 +5,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/sg-text.h"
 #include "shop/sg-tally.h"
 
 struct _SgShopDevice
@@ -124,8 +125,7 @@ void
 sg_shop_device_set_connection (SgShopDevice *self, SgConnectionState state, const char *message)
 {
   self->status.connection = state;
-  g_free (self->status.connection_message);
-  self->status.connection_message = g_strdup (message);
+  sg_text_set (&self->status.connection_message, message);
   self->has_changed = TRUE;
 }
 

@@ -22,7 +22,6 @@ typedef struct
 {
   SgResult *result; /* its latest */
   char *text;       /* translated sentences that name it */
-  gboolean is_forecast;
 } SgDriftAlert;
 
 /* All that a tile or a banner shows. Strings are NULL when unknown, arrays never. */

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "base/sg-text.h"
 #include "quality/sg-verdict.h"
 #include "shop/feed/sg-feed.h"
 #include "shop/sg-shop-device-private.h"
@@ -201,7 +202,7 @@ typedef struct
 } Arrival;
 
 static void
-clear_arrival (gpointer data)
+arrival_clear (gpointer data)
 {
   Arrival *arrival = data;
 
@@ -216,8 +217,7 @@ apply_news (SgShop *self, Agent *agent, SgNews *news, GArray *arrivals)
   if (news->has_connection)
     {
       agent->connection = news->connection;
-      g_free (agent->message);
-      agent->message = g_strdup (news->message);
+      sg_text_set (&agent->message, news->message);
     }
   if (news->lists_all_devices)
     replace_devices (self, agent, news->devices);
@@ -333,7 +333,7 @@ deliver (GPtrArray *letters, gpointer data)
   gboolean changes_list = FALSE;
   gboolean is_from_elsewhere = FALSE;
 
-  g_array_set_clear_func (arrivals, clear_arrival);
+  g_array_set_clear_func (arrivals, arrival_clear);
   for (guint i = 0; i < letters->len; i++)
     {
       SgNews *news = letters->pdata[i];

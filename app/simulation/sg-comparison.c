@@ -234,7 +234,7 @@ sg_comparison_ref (SgComparison *self)
 }
 
 static void
-clear_comparison (gpointer data)
+comparison_clear (gpointer data)
 {
   SgComparison *self = data;
 
@@ -251,7 +251,7 @@ clear_comparison (gpointer data)
 void
 sg_comparison_unref (SgComparison *self)
 {
-  g_atomic_rc_box_release_full (self, clear_comparison);
+  g_atomic_rc_box_release_full (self, comparison_clear);
 }
 
 SgSimulation *

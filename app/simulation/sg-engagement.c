@@ -9,7 +9,6 @@
 #include "stock/sg-workpiece.h"
 
 #define MOVES_PER_UPDATE    64
-#define MM_PER_METRE        1000.0
 #define DEFAULT_TEETH       3
 #define DRILL_TEETH         2
 #define DEFAULT_POINT_ANGLE 118.0
@@ -193,7 +192,7 @@ sg_engagement_apply (const SgEngagement *self, SgVector position, SgLoad *load)
   double cutting_speed = load->spindle_speed * radius;
   double force = cutting_speed > 0 ? self->cutting_force * removal_rate / cutting_speed : 0;
 
-  load->cutting_power = self->cutting_force * removal_rate / MM_PER_METRE;
+  load->cutting_power = self->cutting_force * removal_rate / SG_MM_PER_METRE;
   load->feed_force = force * self->feed_ratio;
   load->normal_force = force * hypot (1, self->passive_ratio);
 

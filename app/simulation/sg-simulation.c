@@ -192,7 +192,7 @@ sg_simulation_ref (SgSimulation *self)
 }
 
 static void
-clear_simulation (gpointer data)
+simulation_clear (gpointer data)
 {
   SgSimulation *self = data;
 
@@ -207,7 +207,7 @@ clear_simulation (gpointer data)
 void
 sg_simulation_unref (SgSimulation *self)
 {
-  g_atomic_rc_box_release_full (self, clear_simulation);
+  g_atomic_rc_box_release_full (self, simulation_clear);
 }
 
 SgPlan *

@@ -6,6 +6,8 @@
 #include <gsl/gsl_cdf.h>
 #include <math.h>
 
+#include "base/sg-text.h"
+
 #define INTERACTION_SIGNIFICANCE 0.05
 #define ACCEPTABLE_PERCENT       10
 #define MARGINAL_PERCENT         30
@@ -61,7 +63,7 @@ levels_new (void)
 static guint
 levels_number (Levels *levels, const char *name)
 {
-  gpointer key = (gpointer) (name != NULL ? name : "");
+  gpointer key = (gpointer) sg_text_or_empty (name);
   gpointer number;
 
   if (g_hash_table_lookup_extended (levels->numbers, key, NULL, &number))

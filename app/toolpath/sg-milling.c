@@ -34,13 +34,13 @@ typedef struct
 } Milling;
 
 static void
-clear_milling (Milling *self)
+milling_clear (Milling *self)
 {
   g_clear_pointer (&self->passes, g_ptr_array_unref);
   g_clear_pointer (&self->level.area, sg_region_free);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Milling, clear_milling)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Milling, milling_clear)
 
 static double
 choose_stepover (const SgOperation *operation, const SgTool *tool)
@@ -206,7 +206,7 @@ plan_level (Milling *self, double standoff, double width, GError **error)
   if (self->passes != NULL && standoff == self->standoff && width == self->width)
     return TRUE;
 
-  clear_milling (self);
+  milling_clear (self);
   self->passes = sg_points_list_new ();
   self->standoff = standoff;
   self->width = width;

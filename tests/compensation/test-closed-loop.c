@@ -64,9 +64,9 @@ assert_loop_closes (const char *program,
   g_assert_cmpint (compensated->format, ==, format);
   g_assert_cmpfloat (before, >, 0.05);
   g_assert_cmpfloat (after, <=, 0.05 * before);
-  g_assert_true (sg_test_mentions (compensated->notes, "COMPENSATED"));
-  g_assert_true (sg_test_mentions (compensated->notes,
-                                   format == SG_PROGRAM_GCODE ? "HOLES.CSV" : "holes.csv"));
+  g_assert_true (sg_test_any_holds (compensated->notes, "COMPENSATED"));
+  g_assert_true (sg_test_any_holds (compensated->notes,
+                                    format == SG_PROGRAM_GCODE ? "HOLES.CSV" : "holes.csv"));
 }
 
 static void

@@ -165,8 +165,8 @@ test_warnings (void)
   g_autofree char *text = try_rewrite (MILL "Y5\nM30\nX9.\n", &shear, 1, NULL, warnings, NULL);
 
   g_assert_nonnull (text);
-  g_assert_true (sg_test_mentions (warnings, "Line 4 has a position without a decimal point"));
-  g_assert_true (sg_test_mentions (warnings, "the first on line 6"));
+  g_assert_true (sg_test_any_holds (warnings, "Line 4 has a position without a decimal point"));
+  g_assert_true (sg_test_any_holds (warnings, "the first on line 6"));
 }
 
 static void

@@ -195,7 +195,7 @@ test_noise_alone (gconstpointer data)
       g_autofree char *summary = sg_position_fit_dup_summary (result);
 
       n_alarms += !g_str_equal (summary, "No significant error.");
-      n_outliers += sg_test_mentions (result->warnings, "does not follow");
+      n_outliers += sg_test_any_holds (result->warnings, "does not follow");
     }
 
   /* At 1 %, 11 or more of 400 come up three times in a thousand. */
@@ -227,7 +227,7 @@ test_refusals (void)
 
   g_assert_false (sg_axis_errors_is_worth_applying (&bare->errors));
   g_assert_true (isnan (bare->margins[SG_AXIS_SQUARENESS_XY]));
-  g_assert_true (sg_test_mentions (bare->warnings, "one more"));
+  g_assert_true (sg_test_any_holds (bare->warnings, "one more"));
 
   /* Holes tell nothing along their axes. */
   for (guint i = 0; i < flat->len; i++)
@@ -259,7 +259,7 @@ test_copies_and_outliers (void)
 
   result = fit (features, (SgPositionFitOptions){ 0 });
   g_assert_cmpuint (result->n_features, ==, N_HOLES);
-  g_assert_true (sg_test_mentions (result->warnings, "copies its nominal"));
+  g_assert_true (sg_test_any_holds (result->warnings, "copies its nominal"));
   for (guint i = 0; i < N_HOLES; i++)
     {
       g_assert_cmpint (g_array_index (result->features, SgFittedFeature, i).is_outlier, ==, i == 6);

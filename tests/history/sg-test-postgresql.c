@@ -8,7 +8,6 @@
 #include <grp.h>
 #include <libpq-fe.h>
 #include <pwd.h>
-#include <sys/prctl.h>
 #include <unistd.h>
 
 #include "support/sg-test.h"
@@ -47,7 +46,7 @@ prepare_child (gpointer user_data)
       && (setgroups (0, NULL) != 0 || setgid (server.group) != 0 || setuid (server.user) != 0))
     _exit (EXIT_FAILURE);
 
-  prctl (PR_SET_PDEATHSIG, SIGQUIT);
+  sg_test_end_with_parent (GINT_TO_POINTER (SIGQUIT));
 }
 
 static GSubprocess *

@@ -42,11 +42,10 @@ test_sweep (void)
 static void
 test_flatten (void)
 {
-  g_autoptr (SgPath) path = sg_path_new (two_turn_helix.start);
-  g_autoptr (GArray) points = NULL;
+  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (SgVector));
 
-  sg_path_append (path, &two_turn_helix);
-  points = sg_path_flatten (path, 0.01);
+  g_array_append_vals (points, &two_turn_helix.start, 1);
+  sg_move_flatten (&two_turn_helix, 0.01, points);
 
   for (guint i = 1; i < points->len; i++)
     {

@@ -101,16 +101,6 @@ sg_test_describe_results (GPtrArray *results, const char *keys)
   return g_string_free (out, FALSE);
 }
 
-gboolean
-sg_test_any_holds (GPtrArray *texts, const char *words)
-{
-  for (guint i = 0; i < texts->len; i++)
-    if (strstr (texts->pdata[i], words) != NULL)
-      return TRUE;
-
-  return FALSE;
-}
-
 SgResult *
 sg_test_get_result (GPtrArray *results, guint index)
 {

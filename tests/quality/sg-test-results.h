@@ -27,9 +27,6 @@ char *sg_test_describe_results (GPtrArray *results, const char *keys);
 /* The same for the results that @text holds. */
 void sg_test_assert_reads (const char *text, const char *keys, const char *expected);
 
-/* Whether any of the strings in @texts holds @words. */
-gboolean sg_test_any_holds (GPtrArray *texts, const char *words);
-
 SgResult *sg_test_get_result (GPtrArray *results, guint index);
 
 /* Results of every kind, unit, status and name that a writer must cope with. */

@@ -119,7 +119,7 @@ assert_rows (Fixture *self, const char *expected)
       g_string_append (text, kind == SG_ROW_RESULT ? sg_shop_row_get_result (row)->feature
                              : kind == SG_ROW_GAP
                                  ? sg_gap_reason_to_string (sg_shop_row_get_gap (row)->reason)
-                                 : sg_device_state_to_string (sg_shop_row_get_state (row)));
+                                 : sg_device_state_get_label (sg_shop_row_get_state (row)));
       g_string_append (text, i > 0 ? " " : "");
     }
   g_assert_cmpstr (text->str, ==, expected);
@@ -146,7 +146,7 @@ test_states (Fixture *self, gconstpointer data)
   sg_test_wait_until (self->status->state == SG_DEVICE_UNAVAILABLE);
   g_assert_cmpint (self->status->connection, ==, SG_CONNECTION_STREAMING);
   g_assert_cmpuint (self->failures->len, ==, 0);
-  assert_rows (self, "running idle down unavailable");
+  assert_rows (self, "Running Idle Down Unavailable");
 }
 
 static void
@@ -246,7 +246,7 @@ test_agent_restart (Fixture *self, gconstpointer data)
   measure (self, "S1", "A", 10);
   measure (self, "S2", "B", 10.1);
   sg_test_wait_until (self->results->len == 2);
-  assert_rows (self, "A idle restart B");
+  assert_rows (self, "A Idle restart B");
 }
 
 static void
@@ -314,7 +314,7 @@ test_resumes (Fixture *self, gconstpointer data)
   sg_test_wait_until (self->results->len == 1);
 
   sg_test_assert_results (self->results, "serial feature actual", "S2 C 10.2");
-  assert_rows (self, "A idle B C");
+  assert_rows (self, "A Idle B C");
   g_assert_cmpuint (self->status->n_unacknowledged, ==, 1);
   g_assert_cmpstr (self->status->last_part->feature, ==, "B");
   sg_shop_stop (self->shop);
@@ -422,7 +422,8 @@ test_drift (Fixture *self, gconstpointer data)
 
   g_assert_cmpuint (self->failures->len, ==, 0);
   g_assert_cmpuint (self->status->alerts->len, ==, 1);
-  g_assert_true (((SgDriftAlert *) self->status->alerts->pdata[0])->is_forecast);
+  g_assert_nonnull (strstr (((SgDriftAlert *) self->status->alerts->pdata[0])->text,
+                            "left before the upper limit"));
 
   series = sg_shop_device_dup_series (self->device, self->results->pdata[0], 2);
   sg_test_assert_results (series, "serial", "S28; S29");

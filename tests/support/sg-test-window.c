@@ -3,19 +3,12 @@
 #include "support/sg-test-window.h"
 
 #include <signal.h>
-#include <sys/prctl.h>
 
 #include "widgets/sg-job.h"
 
 #define RESOURCES "/org/shopgauge/Shopgauge"
 
 typedef gboolean (*Predicate) (GtkWidget *widget, gconstpointer wanted);
-
-static void
-end_with_parent (gpointer user_data)
-{
-  prctl (PR_SET_PDEATHSIG, SIGTERM);
-}
 
 static void
 start_display (void)
@@ -26,10 +19,10 @@ start_display (void)
   char display[16] = ":";
   int output;
 
-  g_spawn_async_with_pipes (NULL, (char **) arguments, NULL,
-                            G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD
-                                | G_SPAWN_STDERR_TO_DEV_NULL,
-                            end_with_parent, NULL, NULL, NULL, &output, NULL, &error);
+  g_spawn_async_with_pipes (
+      NULL, (char **) arguments, NULL,
+      G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDERR_TO_DEV_NULL,
+      sg_test_end_with_parent, GINT_TO_POINTER (SIGTERM), NULL, NULL, &output, NULL, &error);
   g_assert_no_error (error);
 
   for (gsize length = 1; display[length - 1] != '\n'; length++)

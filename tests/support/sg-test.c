@@ -109,10 +109,10 @@ sg_test_iterate (gint64 wait_start, const char *awaited)
     g_usleep (2 * G_TIME_SPAN_MILLISECOND);
 }
 
-static void
-end_with_parent (gpointer user_data)
+void
+sg_test_end_with_parent (gpointer signal_number)
 {
-  prctl (PR_SET_PDEATHSIG, SIGKILL);
+  prctl (PR_SET_PDEATHSIG, GPOINTER_TO_INT (signal_number));
 }
 
 GSubprocess *
@@ -130,7 +130,8 @@ sg_test_start_cli_strv (GSubprocessFlags flags, const char *const *arguments)
   g_strv_builder_addv (builder, (const char **) arguments);
   command = g_strv_builder_end (builder);
 
-  g_subprocess_launcher_set_child_setup (launcher, end_with_parent, NULL, NULL);
+  g_subprocess_launcher_set_child_setup (launcher, sg_test_end_with_parent,
+                                         GINT_TO_POINTER (SIGKILL), NULL);
 
   process = g_subprocess_launcher_spawnv (launcher, (const char *const *) command, &error);
   g_assert_no_error (error);
@@ -212,4 +213,14 @@ sg_test_run_parse_json (const SgTestRun *self)
       g_ptr_array_add (objects, json_node_dup_object (node));
     }
   return objects;
+}
+
+gboolean
+sg_test_any_holds (GPtrArray *texts, const char *words)
+{
+  for (guint i = 0; i < texts->len; i++)
+    if (strstr (texts->pdata[i], words) != NULL)
+      return TRUE;
+
+  return FALSE;
 }

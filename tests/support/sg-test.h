@@ -29,6 +29,12 @@ char *sg_test_scratch_file (const char *name, const char *content);
 
 void sg_test_iterate (gint64 wait_start, const char *awaited);
 
+/* Whether any of the strings in texts holds words. */
+gboolean sg_test_any_holds (GPtrArray *texts, const char *words);
+
+/* A GSpawnChildSetupFunc: the child gets the signal when the test program ends. */
+void sg_test_end_with_parent (gpointer signal_number);
+
 /* A finished run of shopgauge-cli. */
 typedef struct
 {

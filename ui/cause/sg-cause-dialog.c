@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "base/sg-number.h"
+#include "base/sg-text.h"
 #include "cause/sg-cause-text.h"
 #include "quality/sg-verdict.h"
 #include "ui/cause/sg-scatter-plot.h"
@@ -104,7 +105,7 @@ add_row (GtkListBox *list, const char *title, const char *subtitle)
   AdwActionRow *row = g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, NULL);
 
   adw_preferences_row_set_title (ADW_PREFERENCES_ROW (row), title);
-  adw_action_row_set_subtitle (row, subtitle != NULL ? subtitle : "");
+  adw_action_row_set_subtitle (row, sg_text_or_empty (subtitle));
   gtk_list_box_append (list, GTK_WIDGET (row));
   return row;
 }

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "base/sg-error.h"
+#include "base/sg-text.h"
 #include "base/sg-time.h"
 #include "program/sg-program.h"
 #include "shop/sg-shop.h"
@@ -203,8 +204,7 @@ use_machine (gpointer self, const char *name_or_path)
 {
   SgStudy *study = sg_compare_model_edit (sg_compare_pane_get_model (self));
 
-  g_free (study->new_machine);
-  study->new_machine = g_strdup (name_or_path);
+  sg_text_set (&study->new_machine, name_or_path);
   sg_compare_model_apply (sg_compare_pane_get_model (self), study);
 }
 

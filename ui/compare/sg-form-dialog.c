@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "base/sg-number.h"
+#include "base/sg-text.h"
 
 #define MOST_DECIMALS 7
 
@@ -149,9 +150,8 @@ sg_form_dialog_new (gpointer owner,
 void
 sg_form_dialog_add_group (SgFormDialog *self, const char *title, const char *description)
 {
-  g_autofree char *title_markup = g_markup_escape_text (title != NULL ? title : "", -1);
-  g_autofree char *description_markup =
-      g_markup_escape_text (description != NULL ? description : "", -1);
+  g_autofree char *title_markup = g_markup_escape_text (sg_text_or_empty (title), -1);
+  g_autofree char *description_markup = g_markup_escape_text (sg_text_or_empty (description), -1);
 
   self->group = g_object_new (ADW_TYPE_PREFERENCES_GROUP, "title", title_markup, "description",
                               description_markup, NULL);

@@ -2,6 +2,7 @@
 
 #include "ui/compare/sg-overlay-pane.h"
 
+#include "base/sg-text.h"
 #include "widgets/path/sg-path-view.h"
 #include "widgets/sg-plot-view.h"
 
@@ -107,8 +108,7 @@ sg_overlay_pane_update (SgComparePane *pane, SgCompareModel *model, SgCompareCha
 
   if (g_strcmp0 (self->program_path, study->program_path) != 0)
     {
-      g_free (self->program_path);
-      self->program_path = g_strdup (study->program_path);
+      sg_text_set (&self->program_path, study->program_path);
       sg_plot_view_reset (self->plot_view);
     }
 

@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "base/sg-text.h"
 #include "stock/sg-stock-guess.h"
 #include "ui/compare/sg-compare-forms.h"
 #include "widgets/sg-container.h"
@@ -208,8 +209,7 @@ material_chosen_cb (SgSetupPane *self)
     return;
 
   study = sg_compare_model_edit (model);
-  g_free (study->read_options->material);
-  study->read_options->material = g_strdup (materials[chosen].id);
+  sg_text_set (&study->read_options->material, materials[chosen].id);
   sg_study_forget_plan (study);
   sg_compare_model_apply (model, study);
 }

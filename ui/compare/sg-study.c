@@ -3,6 +3,7 @@
 #include "ui/compare/sg-study.h"
 
 #include "base/sg-file.h"
+#include "base/sg-text.h"
 #include "runs/sg-run-file.h"
 #include "toolpath/sg-toolpath.h"
 
@@ -101,8 +102,7 @@ void
 sg_study_set_program (SgStudy *self, const char *path)
 {
   sg_study_forget_plan (self);
-  g_free (self->program_path);
-  self->program_path = g_strdup (path);
+  sg_text_set (&self->program_path, path);
   sg_read_options_free (self->read_options);
   self->read_options = sg_read_options_new ();
   self->alignment = (SgCompareOptions){ 0 };

@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "base/sg-text.h"
 #include "chart/compensation/sg-error-charts.h"
 #include "compensation/sg-compensation-text.h"
 #include "widgets/sg-canvas.h"
@@ -64,7 +65,7 @@ update (SgErrorView *self)
     return;
 
   emptiness = explain_emptiness (self);
-  gtk_label_set_text (self->empty_label, emptiness != NULL ? emptiness : "");
+  gtk_label_set_text (self->empty_label, sg_text_or_empty (emptiness));
   gtk_stack_set_visible_child_name (self->content, emptiness != NULL ? "empty" : "chart");
   gtk_widget_set_visible (self->circle_controls, is_circle);
   gtk_widget_set_visible (GTK_WIDGET (self->axes_canvas), is_circle);

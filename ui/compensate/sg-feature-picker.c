@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "base/sg-error.h"
+#include "base/sg-text.h"
 #include "compensation/sg-compensation-text.h"
 
 struct _SgFeaturePicker
@@ -106,7 +107,7 @@ update_item (SgFeaturePicker *self, GtkListItem *item)
   GtkCheckButton *check = GTK_CHECK_BUTTON (gtk_list_item_get_child (item));
   GtkWidget *name_label = gtk_widget_get_first_child (gtk_check_button_get_child (check));
   GtkWidget *detail_label = gtk_widget_get_next_sibling (name_label);
-  const char *name = group->first->name != NULL ? group->first->name : "";
+  const char *name = sg_text_or_empty (group->first->name);
   g_autofree char *title =
       g_strjoin (" · ", name, self->has_several_types ? group->first->part : NULL, NULL);
   gboolean is_usable = find_obstacle (self, group) == NULL, is_suspect;

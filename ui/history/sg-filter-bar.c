@@ -102,7 +102,7 @@ loaded_cb (SgFilterBar *self)
       gtk_drop_down_set_selected (self->verdict_choice, i);
   /* Not while it is being typed in. */
   if (gtk_widget_get_focus_child (GTK_WIDGET (self->serial_entry)) == NULL)
-    gtk_editable_set_text (self->serial_entry, filter->serial != NULL ? filter->serial : "");
+    gtk_editable_set_text (self->serial_entry, sg_text_or_empty (filter->serial));
   self->is_updating = FALSE;
 }
 

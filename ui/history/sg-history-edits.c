@@ -122,7 +122,7 @@ ask_for_text (Edit *edit,
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (
       adw_message_dialog_new (GTK_WINDOW (gtk_widget_get_root (parent)), heading, body));
   GtkWidget *entry =
-      g_object_new (GTK_TYPE_ENTRY, "text", text != NULL ? text : "", "activates-default", TRUE,
+      g_object_new (GTK_TYPE_ENTRY, "text", sg_text_or_empty (text), "activates-default", TRUE,
                     "max-length", MOST_TEXT_CHARACTERS, NULL);
 
   g_object_set_data_full (G_OBJECT (dialog), "edit", edit, edit_unref);

@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "base/sg-number.h"
+#include "base/sg-text.h"
 #include "chart/spc/sg-series-plots.h"
 #include "widgets/sg-canvas.h"
 #include "widgets/sg-verdict-badge.h"
@@ -82,8 +83,7 @@ sg_series_row_set_key (SgSeriesRow *self, const char *key)
 {
   g_return_if_fail (SG_IS_SERIES_ROW (self));
 
-  g_free (self->key);
-  self->key = g_strdup (key);
+  sg_text_set (&self->key, key);
   update (self);
 }
 

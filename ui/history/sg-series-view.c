@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "base/sg-text.h"
 #include "chart/spc/sg-series-plots.h"
 #include "series/sg-series-text.h"
 #include "ui/history/sg-history-edits.h"
@@ -230,8 +231,7 @@ sg_series_view_show (SgSeriesView *self, const char *key)
 
   if (g_strcmp0 (key, self->key) != 0)
     {
-      g_free (self->key);
-      self->key = g_strdup (key);
+      sg_text_set (&self->key, key);
       forget_baseline (self);
     }
   gtk_widget_set_visible (adw_bin_get_child (ADW_BIN (self)), key != NULL);

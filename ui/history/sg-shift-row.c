@@ -94,7 +94,7 @@ sg_shift_row_new (const SgShift *shift)
   g_autofree char *start = sg_shift_format_clock (shift->start);
   g_autofree char *end = sg_shift_format_clock (shift->end);
 
-  gtk_editable_set_text (self->name_entry, shift->name != NULL ? shift->name : "");
+  gtk_editable_set_text (self->name_entry, sg_text_or_empty (shift->name));
   gtk_editable_set_text (self->start_entry, start);
   gtk_editable_set_text (self->end_entry, end);
   for (guint day = 0; day < DAYS_PER_WEEK; day++)

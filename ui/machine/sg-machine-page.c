@@ -388,8 +388,7 @@ sg_machine_page_show (SgMachinePage *self, const char *machine)
 {
   g_return_if_fail (SG_IS_MACHINE_PAGE (self));
 
-  g_free (self->wanted_machine);
-  self->wanted_machine = g_strdup (machine);
+  sg_text_set (&self->wanted_machine, machine);
   if (!self->is_pinned)
     g_settings_set_string (sg_session_get_settings (self->session), "machine", machine);
   choose_device (self);

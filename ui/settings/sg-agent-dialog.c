@@ -36,20 +36,13 @@ struct _SgAgentDialog
 G_DEFINE_FINAL_TYPE (SgAgentDialog, sg_agent_dialog, ADW_TYPE_WINDOW)
 
 static void
-replace_string (char **field, const char *text)
-{
-  g_free (*field);
-  *field = g_strdup (text);
-}
-
-static void
 read_rows (SgAgentDialog *self)
 {
-  replace_string (&self->config->url, gtk_editable_get_text (self->address_row));
+  sg_text_set (&self->config->url, gtk_editable_get_text (self->address_row));
   sg_text_strip (self->config->url);
-  replace_string (&self->config->ca_file, sg_file_row_get_path (self->ca_row));
-  replace_string (&self->config->certificate_file, sg_file_row_get_path (self->certificate_row));
-  replace_string (&self->config->key_file, sg_file_row_get_path (self->key_row));
+  sg_text_set (&self->config->ca_file, sg_file_row_get_path (self->ca_row));
+  sg_text_set (&self->config->certificate_file, sg_file_row_get_path (self->certificate_row));
+  sg_text_set (&self->config->key_file, sg_file_row_get_path (self->key_row));
 }
 
 static void

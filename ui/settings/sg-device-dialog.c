@@ -88,7 +88,7 @@ create_item_row (SgDeviceDialog *self, const char *title, const char *subtitle, 
 static void
 show_text (GtkEditable *row, const char *text)
 {
-  gtk_editable_set_text (row, text != NULL ? text : "");
+  gtk_editable_set_text (row, sg_text_or_empty (text));
 }
 
 static void
@@ -132,8 +132,7 @@ read_text (GtkEditable *row, char **field)
 static void
 read_choice (SgDeviceDialog *self, AdwComboRow *row, char **field)
 {
-  g_free (*field);
-  *field = g_strdup (self->choice_values->pdata[adw_combo_row_get_selected (row)]);
+  sg_text_set (field, self->choice_values->pdata[adw_combo_row_get_selected (row)]);
 }
 
 static void

@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "base/sg-text.h"
 #include "widgets/sg-file-chooser.h"
 
 struct _SgFileRow
@@ -34,8 +35,7 @@ sg_file_row_set_path (SgFileRow *self, const char *path)
 
   g_return_if_fail (SG_IS_FILE_ROW (self));
 
-  g_free (self->path);
-  self->path = g_strdup (path);
+  sg_text_set (&self->path, path);
   adw_action_row_set_subtitle (ADW_ACTION_ROW (self), markup);
   gtk_widget_set_visible (self->clear_button, path != NULL);
 }

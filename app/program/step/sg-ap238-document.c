@@ -5,8 +5,7 @@
 #include "program/step/sg-ap238-document.h"
 
 #include "base/sg-time.h"
-
-#define MM_PER_METRE 1000
+#include "base/sg-units.h"
 
 #define ADD(...)    sg_part21_writer_add (&self->writer, __VA_ARGS__)
 #define REAL(value) (sg_part21_format_real (value).text)
@@ -253,11 +252,11 @@ sg_ap238_document_add_technology (SgAp238Document *self, const SgTechnology *tec
                     ? -1
                     : technology->spindle_direction != SG_SPINDLE_STOPPED;
   SgToken action = ADD ("MACHINING_TECHNOLOGY('','%s','','')", self->process);
-  SgToken speed =
-      is_fixed ? add_number (self, "rotational speed", sign * technology->spindle_speed,
-                             self->per_minute)
-               : add_number (self, "surface speed", sign * technology->spindle_speed * MM_PER_METRE,
-                             self->mm_per_minute);
+  SgToken speed = is_fixed ? add_number (self, "rotational speed", sign * technology->spindle_speed,
+                                         self->per_minute)
+                           : add_number (self, "surface speed",
+                                         sign * technology->spindle_speed * SG_MM_PER_METRE,
+                                         self->mm_per_minute);
   g_autoptr (GString) speeds = g_string_new (speed.text);
 
   if (!is_fixed && technology->spindle_limit > 0)

@@ -8,7 +8,6 @@
 
 #define MAX_UNIT_DEPTH    4
 #define MAX_UNIT_ELEMENTS 4
-#define MM_PER_METRE      1000
 /* Far more than any entity has; the limits keep a lookup's cost from growing with the file. */
 #define MAX_PROPERTIES 256
 #define MAX_ITEMS      64
@@ -201,7 +200,7 @@ read_si_unit (const SgEntity *si)
   SgStepUnit unit = no_unit;
 
   if (sg_entity_has_text (si, last, "METRE"))
-    unit.mm = MM_PER_METRE * factor;
+    unit.mm = SG_MM_PER_METRE * factor;
   else if (sg_entity_has_text (si, last, "SECOND"))
     unit.seconds = factor;
   else if (sg_entity_has_text (si, last, "HERTZ"))

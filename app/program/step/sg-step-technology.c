@@ -6,7 +6,6 @@
 
 #include "base/sg-units.h"
 
-#define MM_PER_METRE                   1000.0
 #define ASSUMED_FEED_MM_PER_REVOLUTION 0.1
 #define ASSUMED_RPM                    1000
 #define ASSUMED_TEETH                  2
@@ -104,7 +103,7 @@ convert_feed_rate (SgStepSource *source,
     }
 
   technology->feed = rate.number
-                     * (g_str_has_prefix (unit, "m/")    ? MM_PER_METRE
+                     * (g_str_has_prefix (unit, "m/")    ? SG_MM_PER_METRE
                         : g_str_has_prefix (unit, "in/") ? SG_MM_PER_INCH
                                                          : 1);
   if (g_str_has_suffix (unit, "/s"))

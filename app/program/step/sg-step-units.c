@@ -6,7 +6,6 @@
 
 #include "base/sg-units.h"
 
-#define MM_PER_METRE    1000.0
 #define METRES_PER_FOOT 0.3048
 #define AGREEMENT       0.02
 
@@ -58,7 +57,7 @@ sg_step_units_get_surface_speed (const char *unit, SgStepMeasure speed)
 
   if (is_declared (unit))
     return number * get_minute_factor (speed)
-           * (isnan (speed.unit.mm) ? 1 : speed.unit.mm / MM_PER_METRE);
+           * (isnan (speed.unit.mm) ? 1 : speed.unit.mm / SG_MM_PER_METRE);
   if (g_str_equal (unit, "m/s"))
     return number * SG_SECONDS_PER_MINUTE;
   return g_str_equal (unit, "ft/min") ? number * METRES_PER_FOOT : number;
@@ -99,7 +98,7 @@ judge_spindle_unit (const GPtrArray *technologies, const char *unit, const char 
       const SgStatedTechnology *stated = g_ptr_array_index (technologies, i);
       double rpm = sg_step_units_get_rpm (unit, stated->spindle);
       double surface_speed =
-          stated->tool != NULL ? G_PI * stated->tool->diameter * rpm / MM_PER_METRE : NAN;
+          stated->tool != NULL ? G_PI * stated->tool->diameter * rpm / SG_MM_PER_METRE : NAN;
 
       if (fabs (surface_speed
                     / sg_step_units_get_surface_speed (surface_unit, stated->surface_speed)
@@ -223,7 +222,7 @@ static const char *
 infer_feed_unit (SgStepSource *source, const GPtrArray *technologies, gboolean follows_standard)
 {
   SgStepMeasure largest = LARGEST (technologies, feed_rate);
-  double as_standard = largest.number * MM_PER_METRE * SG_SECONDS_PER_MINUTE;
+  double as_standard = largest.number * SG_MM_PER_METRE * SG_SECONDS_PER_MINUTE;
   gboolean can_be_standard = as_standard >= MIN_FEED_RATE && as_standard <= MAX_FEED_RATE;
   gboolean is_in_inches = source->length_unit == SG_MM_PER_INCH;
   const char *guess;

@@ -331,7 +331,7 @@ read_executable (Walk *self, const SgEntity *executable, const SgEntity *parent,
 }
 
 static void
-clear_draft (gpointer data)
+draft_clear (gpointer data)
 {
   g_array_unref (((SgDraftStep *) data)->trajectories);
 }
@@ -346,7 +346,7 @@ sg_step_draft_read (SgStepSource *source,
   g_autoptr (GArray) drafts = g_array_new (FALSE, FALSE, sizeof (SgDraftStep));
   Walk walk = { source, drafts, with_inactive, 0, progress, error };
 
-  g_array_set_clear_func (drafts, clear_draft);
+  g_array_set_clear_func (drafts, draft_clear);
   return read_executable (&walk, workplan, workplan, (Scope){ SG_FRAME_IDENTITY })
              ? g_steal_pointer (&drafts)
              : NULL;

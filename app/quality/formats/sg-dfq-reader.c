@@ -6,6 +6,7 @@
 
 #include "base/sg-file.h"
 #include "base/sg-number.h"
+#include "base/sg-text.h"
 #include "quality/formats/sg-dfq-file.h"
 #include "quality/formats/sg-formats.h"
 #include "quality/sg-vocabulary.h"
@@ -327,7 +328,7 @@ add_results (Reader *self)
 static char *
 load_companion (SgReading *reading, const char *suffix, char **name)
 {
-  g_autofree char *stem = g_path_get_basename (reading->path != NULL ? reading->path : "");
+  g_autofree char *stem = g_path_get_basename (sg_text_or_empty (reading->path));
   g_autofree char *wanted = NULL;
   g_autofree char *path = NULL;
 

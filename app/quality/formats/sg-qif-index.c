@@ -10,8 +10,6 @@
 #include "base/sg-number.h"
 #include "base/sg-units.h"
 
-#define MM_PER_METRE 1000.0
-
 typedef struct
 {
   xmlDoc *owned; /* NULL for the document being read */
@@ -87,7 +85,7 @@ declare_unit (SgQifIndex *self, Document *document, const xmlNode *node)
   if (g_str_has_suffix (sg_xml_get_name (node), "AngularUnit"))
     unit->size = g_ascii_strncasecmp (name, "rad", 3) == 0 ? 1 : factor;
   else if (isnan (unit->size))
-    unit->size = factor * MM_PER_METRE;
+    unit->size = factor * SG_MM_PER_METRE;
 
   g_hash_table_insert (document->units, name, unit);
   return *unit;
@@ -326,7 +324,5 @@ sg_qif_get_attribute (const xmlNode *node, const char *name)
 double
 sg_qif_get_number_attribute (const xmlNode *node, const char *name)
 {
-  double number;
-
-  return sg_number_parse (sg_qif_get_attribute (node, name), &number) ? number : NAN;
+  return sg_number_parse_or_nan (sg_qif_get_attribute (node, name));
 }

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/sg-number.h"
+#include "base/sg-text.h"
 #include "quality/formats/sg-qif-text.h"
 #include "quality/sg-digest.h"
 
@@ -70,7 +71,7 @@ describe_feature (SgQifText *self, const char *name, const SgMeasuredFeature *fe
   out = sg_qif_text_add (self, SG_QIF_FEATURE_ITEMS);
   g_string_append_printf (out, "<%sFeatureItem id=\"%u\"><FeatureNominalId>%u</FeatureNominalId>",
                           type, item, item + 1);
-  sg_qif_append_text (out, "FeatureName", name != NULL ? name : "");
+  sg_qif_append_text (out, "FeatureName", sg_text_or_empty (name));
   g_string_append_printf (out, "<DeterminationMode><%s/></DeterminationMode></%sFeatureItem>",
                           feature != NULL && feature->copied ? "Set" : "Checked", type);
 

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/sg-text.h"
 #include "base/sg-time.h"
 #include "base/sg-units.h"
 #include "base/sg-xml.h"
@@ -190,7 +191,7 @@ add_item_attributes (SgQifText *self, const SgResult *result, Type type)
   if (result->decimals >= 0)
     sg_qif_text_add_number_attribute (self, "decimals", result->decimals);
   if (g_strcmp0 (result->unit, "mm") != 0 || type == ATTRIBUTE)
-    sg_qif_text_add_attribute (self, "unit", result->unit != NULL ? result->unit : "");
+    sg_qif_text_add_attribute (self, "unit", sg_text_or_empty (result->unit));
 
   if (type == OTHER_UNIT && isnan (result->nominal))
     sg_qif_text_add_attribute (self, "nominal", "");

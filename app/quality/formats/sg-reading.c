@@ -263,7 +263,7 @@ share_decimals (GPtrArray *results)
     for (guint i = 0; i < results->len; i++)
       {
         SgResult *result = results->pdata[i];
-        const char *name = result->characteristic != NULL ? result->characteristic : "";
+        const char *name = sg_text_or_empty (result->characteristic);
         int known = GPOINTER_TO_INT (g_hash_table_lookup (most, name));
 
         if (result->decimals >= 0)
@@ -282,8 +282,7 @@ override_device (SgReading *self, char **device)
   if (self->options->device == NULL)
     return;
 
-  g_free (*device);
-  *device = g_strdup (self->options->device);
+  sg_text_set (device, self->options->device);
 }
 
 static void

@@ -258,7 +258,7 @@ find_part (Reader *self, SgResult *result, const char *label)
       return self->unnamed_part;
     }
 
-  key = g_strjoin ("\n", label, result->part != NULL ? result->part : "", result->device, NULL);
+  key = g_strjoin ("\n", label, sg_text_or_empty (result->part), result->device, NULL);
   part = g_hash_table_lookup (self->parts, key);
   if (part == NULL
       || (result->time - part->time >= REINSPECTION_PAUSE
@@ -509,7 +509,7 @@ survey_rows (Reader *self)
 }
 
 static void
-clear_heading (gpointer data)
+heading_clear (gpointer data)
 {
   Heading *heading = data;
 
@@ -529,7 +529,7 @@ read_table (SgReading *reading, const SgSheet *sheet)
   const int *columns = self.cells.columns;
   SgColumnRole label;
 
-  g_array_set_clear_func (headings, clear_heading);
+  g_array_set_clear_func (headings, heading_clear);
   for (guint column = 0; column < sheet->n_columns; column++)
     {
       g_autofree char *text = sg_sheet_dup_heading (sheet, column);

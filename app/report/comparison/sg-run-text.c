@@ -124,7 +124,7 @@ sg_run_figures_new (void)
 }
 
 static char *
-or_empty (char *cell)
+fill_blank_cell (char *cell)
 {
   return cell != NULL ? cell : g_strdup ("");
 }
@@ -136,8 +136,8 @@ sg_run_figures_add (GArray *figures,
                     char *measured,
                     char *difference)
 {
-  SgRunFigure figure = { g_strdup (label), or_empty (predicted), or_empty (measured),
-                         or_empty (difference) };
+  SgRunFigure figure = { g_strdup (label), fill_blank_cell (predicted), fill_blank_cell (measured),
+                         fill_blank_cell (difference) };
 
   g_array_append_val (figures, figure);
 }

@@ -2,6 +2,7 @@
 
 #include "shop/feed/sg-device-report.h"
 
+#include "base/sg-text.h"
 #include "quality/sg-vocabulary.h"
 
 #define MAX_CONDITIONS 100
@@ -115,8 +116,7 @@ sg_device_report_fill (SgDeviceReport *self, const SgDevice *device, const SgCur
       if (g_str_equal (value->item->type, "EXECUTION")
           && (self->execution == NULL || says (value, "EXECUTION", "ACTIVE")))
         {
-          g_free (self->execution);
-          self->execution = g_strdup (value->text);
+          sg_text_set (&self->execution, value->text);
         }
       else if (g_str_equal (value->item->type, "PROGRAM") && self->program == NULL)
         self->program = g_strdup (value->text);

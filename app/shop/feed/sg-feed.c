@@ -2,6 +2,7 @@
 
 #include "shop/feed/sg-feed.h"
 
+#include "base/sg-text.h"
 #include "history/sg-history-decisions.h"
 #include "shop/feed/sg-failure-watch.h"
 #include "shop/feed/sg-journal.h"
@@ -106,8 +107,7 @@ sg_feed_set_connection (SgFeed *self, SgConnectionState state, const char *messa
 
   news->has_connection = TRUE;
   news->connection = state;
-  g_free (news->message);
-  news->message = g_strdup (message);
+  sg_text_set (&news->message, message);
 }
 
 void

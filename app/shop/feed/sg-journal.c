@@ -2,8 +2,9 @@
 
 #include "shop/feed/sg-journal.h"
 
+#include "base/sg-text.h"
 #include "series/sg-monitor.h"
-#include "shop/feed/sg-stored-rows.h"
+#include "shop/feed/sg-latest-rows.h"
 
 struct _SgJournal
 {
@@ -72,7 +73,7 @@ static void
 restore_rows (SgJournal *self, SgHistory *history)
 {
   g_autoptr (GArray) rows =
-      sg_stored_rows_load (history, sg_feed_get_config (self->feed)->url, self->name);
+      sg_latest_rows_load (history, sg_feed_get_config (self->feed)->url, self->name);
 
   for (guint i = 0; i < rows->len; i++)
     {
@@ -117,17 +118,10 @@ sg_journal_free (SgJournal *self)
   g_free (self);
 }
 
-static void
-replace_text (char **text, const char *replacement)
-{
-  g_free (*text);
-  *text = g_strdup (replacement);
-}
-
 void
 sg_journal_rename (SgJournal *self, const char *name)
 {
-  replace_text (&self->name, name);
+  sg_text_set (&self->name, name);
 }
 
 void
@@ -145,8 +139,7 @@ list_alerts (SgJournal *self)
   for (guint i = 0; i < alarms->len; i++)
     {
       const SgAlarm *alarm = alarms->pdata[i];
-      SgDriftAlert alert = { sg_result_ref (alarm->result), g_strdup (alarm->message),
-                             alarm->kind == SG_ALARM_FORECAST };
+      SgDriftAlert alert = { sg_result_ref (alarm->result), g_strdup (alarm->message) };
 
       g_ptr_array_add (alerts, g_memdup2 (&alert, sizeof alert));
     }
@@ -172,8 +165,8 @@ sg_journal_add_result (SgJournal *self, SgResult *result, gboolean is_live)
   if (!remember_key (self, result->key))
     return;
 
-  replace_text (&result->device, self->name);
-  replace_text (&result->source, sg_feed_get_config (self->feed)->url);
+  sg_text_set (&result->device, self->name);
+  sg_text_set (&result->source, sg_feed_get_config (self->feed)->url);
 
   batch = sg_feed_get_batch (self->feed);
   if (batch != NULL)
@@ -193,7 +186,7 @@ sg_journal_add_inspection (SgJournal *self, const SgInspection *inspection, gboo
     {
       SgMeasuredFeature *feature = inspection->features->pdata[i];
 
-      replace_text (&feature->device, self->name);
+      sg_text_set (&feature->device, self->name);
       sg_history_batch_add_feature (batch, feature);
     }
 }

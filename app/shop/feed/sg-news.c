@@ -97,7 +97,7 @@ device_news_free (gpointer data)
 }
 
 static void
-clear_row_news (gpointer data)
+row_news_clear (gpointer data)
 {
   g_object_unref (((SgRowNews *) data)->row);
 }
@@ -110,7 +110,7 @@ sg_news_add_device (SgNews *self, const char *uuid, const char *name)
   news->uuid = g_strdup (uuid);
   news->name = g_strdup (name);
   news->rows = g_array_new (FALSE, FALSE, sizeof (SgRowNews));
-  g_array_set_clear_func (news->rows, clear_row_news);
+  g_array_set_clear_func (news->rows, row_news_clear);
   g_ptr_array_add (self->devices, news);
   return news;
 }

@@ -14,7 +14,7 @@
 gboolean
 sg_probing_source_parse (SgProbingSource *self, const char *text)
 {
-  g_autofree char *copy = sg_text_strip (g_strdup (text != NULL ? text : ""));
+  g_autofree char *copy = sg_text_strip (g_strdup (sg_text_or_empty (text)));
   char *bracket = strrchr (copy, '[');
   guint64 position;
 

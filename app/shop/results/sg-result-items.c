@@ -40,7 +40,7 @@ static const struct
 static gsize
 rate_name (const char *names, const char *name)
 {
-  g_autofree char *folded = sg_text_fold (name != NULL ? name : "");
+  g_autofree char *folded = sg_text_fold (sg_text_or_empty (name));
 
   return sg_words_contain (names, folded) ? strlen (strstr (names, folded)) + 100 - strlen (folded)
                                           : 0;

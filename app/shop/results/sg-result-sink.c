@@ -147,7 +147,7 @@ apply_unit (SgResultSink *self, SgResult *result, const char *declared_unit)
 static void
 settle_decimals (SgResultSink *self, SgResult *result)
 {
-  const char *name = result->characteristic != NULL ? result->characteristic : "";
+  const char *name = sg_text_or_empty (result->characteristic);
   int known = GPOINTER_TO_INT (g_hash_table_lookup (self->decimals, name));
 
   result->decimals = MAX (known, sg_result_count_decimals (result));
@@ -190,8 +190,7 @@ sg_result_sink_add (SgResultSink *self,
 
   if (sg_part_tracker_advance (self->tracker, result, may_repeat) || self->instance == NULL)
     {
-      g_free (self->instance);
-      self->instance = g_strdup (result->key);
+      sg_text_set (&self->instance, result->key);
     }
   result->instance = g_strdup (self->instance);
 

@@ -51,9 +51,7 @@ match_names (const SgResult *result, const char *id, const char *name)
 static double
 find_number (const SgEntry *entries, guint n_entries, const char *names)
 {
-  double number;
-
-  return sg_number_parse (sg_entries_find (entries, n_entries, names), &number) ? number : NAN;
+  return sg_number_parse_or_nan (sg_entries_find (entries, n_entries, names));
 }
 
 static SgSpecificationLimits

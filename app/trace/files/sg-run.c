@@ -68,7 +68,7 @@ sg_run_ref (SgRun *self)
 }
 
 static void
-clear_run (gpointer data)
+run_clear (gpointer data)
 {
   SgRun *self = data;
 
@@ -81,7 +81,7 @@ clear_run (gpointer data)
 void
 sg_run_unref (SgRun *self)
 {
-  g_atomic_rc_box_release_full (self, clear_run);
+  g_atomic_rc_box_release_full (self, run_clear);
 }
 
 const char *

@@ -68,13 +68,3 @@ sg_test_get_move (const SgPlan *plan, int index)
   g_assert_cmpuint (place, <, moves->len);
   return g_array_index (moves, SgMove, place);
 }
-
-gboolean
-sg_test_mentions (GPtrArray *sentences, const char *words)
-{
-  for (guint i = 0; i < sentences->len; i++)
-    if (strstr (sentences->pdata[i], words) != NULL)
-      return TRUE;
-
-  return FALSE;
-}

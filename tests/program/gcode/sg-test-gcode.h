@@ -19,6 +19,4 @@ GArray *sg_test_list_moves (const SgPlan *plan, gboolean only_cuts);
 /* From the end if @index is negative. */
 SgMove sg_test_get_move (const SgPlan *plan, int index);
 
-/* Whether one of the @sentences contains @words. */
-gboolean sg_test_mentions (GPtrArray *sentences, const char *words);
 void sg_test_assert_contains (const char *text, const char *words);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "shop/feed/sg-stored-rows.h"
+#include "shop/feed/sg-latest-rows.h"
 
 #include "history/sg-history-marks.h"
 #include "history/sg-history-results.h"
@@ -82,7 +82,7 @@ compare_times (gconstpointer a, gconstpointer b)
 }
 
 GArray *
-sg_stored_rows_load (SgHistory *history, const char *url, const char *device)
+sg_latest_rows_load (SgHistory *history, const char *url, const char *device)
 {
   SgHistoryFilter recent = { .from = g_get_real_time () - STATES_SHOWN, .device = device };
   GArray *rows = g_array_new (FALSE, FALSE, sizeof (SgRowNews));

@@ -14,9 +14,9 @@ typedef struct
   /* Optional. Gets a sentence for each report published or refused, on the feed's thread. */
   void (*report) (const char *message, gpointer user_data);
   gpointer user_data;
-} SgFolderFeedOptions;
+} SgFolderAgentOptions;
 
 /* An agent that publishes each inspection report that appears in a folder, once. */
-SgAgent *sg_folder_feed_start (const SgAgentOptions *agent_options,
-                               const SgFolderFeedOptions *options,
-                               GError **error);
+SgAgent *sg_folder_agent_start (const SgAgentOptions *agent_options,
+                                const SgFolderAgentOptions *options,
+                                GError **error);

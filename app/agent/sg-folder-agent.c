@@ -1,12 +1,13 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "agent/sg-folder-feed.h"
+#include "agent/sg-folder-agent.h"
 
 #include <glib/gi18n.h>
 
 #include "agent/sg-virtual-gauge.h"
 #include "agent/sg-virtual-machine.h"
 #include "base/sg-error.h"
+#include "base/sg-text.h"
 #include "quality/sg-folder-watcher.h"
 
 /* Room for a folder's whole past, which is published at the first start. */
@@ -52,7 +53,7 @@ set_condition (const Feed *self, SgConditionLevel level, const char *code, const
   const char *fields[] = {
     "system", sg_condition_level_to_string (message != NULL ? level : SG_CONDITION_NORMAL),
     code,     "",
-    "",       message != NULL ? message : ""
+    "",       sg_text_or_empty (message)
   };
 
   sg_agent_push_line (self->agent, sg_device_model_get_device (sg_agent_get_model (self->agent), 0),
@@ -165,7 +166,7 @@ watch (SgAgent *agent, gpointer data)
 }
 
 static gboolean
-make_watcher (Feed *self, const char *folder, const SgFolderFeedOptions *options, GError **error)
+make_watcher (Feed *self, const char *folder, const SgFolderAgentOptions *options, GError **error)
 {
   g_autofree char *ledger_path = options->ledger_path != NULL
                                      ? g_strdup (options->ledger_path)
@@ -196,9 +197,9 @@ make_uuid (const char *folder)
 }
 
 SgAgent *
-sg_folder_feed_start (const SgAgentOptions *agent_options,
-                      const SgFolderFeedOptions *options,
-                      GError **error)
+sg_folder_agent_start (const SgAgentOptions *agent_options,
+                       const SgFolderAgentOptions *options,
+                       GError **error)
 {
   SgAgentOptions fitted = agent_options != NULL ? *agent_options : (SgAgentOptions){ 0 };
   g_autoptr (Feed) self = g_new0 (Feed, 1);

@@ -7,4 +7,4 @@
 
 /* The latest stored rows of a device of the source at @url, oldest first, as SgRowNews whose rows
  * the caller owns. What cannot be read is left out: the writer reports a store's trouble. */
-GArray *sg_stored_rows_load (SgHistory *history, const char *url, const char *device);
+GArray *sg_latest_rows_load (SgHistory *history, const char *url, const char *device);

@@ -23,6 +23,7 @@ engine_libraries = [
   dependency('pangocairo', include_type: 'system'),
   dependency('cairo-pdf', include_type: 'system'),
   dependency('cairo-svg', include_type: 'system'),
+  dependency('libpng', include_type: 'system'),
   dependency('json-glib-1.0', include_type: 'system'),
   dependency('sqlite3', include_type: 'system'),
   dependency('libpq', include_type: 'system'),

@@ -6,6 +6,7 @@ engine_sources += files(
   'sg-locale.c',
   'sg-number.c',
   'sg-progress.c',
+  'sg-text-pieces.c',
   'sg-text.c',
   'sg-time-spelling.c',
   'sg-time.c',

@@ -23,7 +23,11 @@ struct _SgCsvReader
   char separator;
   guint line;
   guint next_line;
-  GPtrArray *fields;
+  GCancellable *cancellable;
+
+  guint n_fields;
+  guint capacity;
+  const char **fields;
 };
 
 static guint
@@ -98,7 +102,7 @@ sg_csv_reader_new (char *text, char separator, const char *name)
   self->name = g_strdup (name);
   self->separator = separator;
   self->next_line = 1;
-  self->fields = g_ptr_array_new ();
+  self->cancellable = g_cancellable_get_current ();
 
   if (g_ascii_strncasecmp (text, "sep=", 4) == 0)
     {
@@ -116,9 +120,17 @@ sg_csv_reader_new (char *text, char separator, const char *name)
 void
 sg_csv_reader_free (SgCsvReader *self)
 {
-  g_ptr_array_unref (self->fields);
+  g_free (self->fields);
   g_free (self->name);
   g_free (self);
+}
+
+void
+sg_csv_reader_continue (SgCsvReader *self, char *text)
+{
+  g_return_if_fail (self != NULL && text != NULL);
+
+  self->next = text;
 }
 
 static gboolean
@@ -144,29 +156,47 @@ unquote (SgCsvReader *self, char *in, char **out)
   return NULL;
 }
 
+static inline void
+add_field (SgCsvReader *self, const char *field)
+{
+  if (self->n_fields == self->capacity)
+    {
+      self->capacity = 2 * self->capacity + 1;
+      self->fields = g_renew (const char *, self->fields, self->capacity);
+    }
+  self->fields[self->n_fields++] = field;
+}
+
+static inline gboolean
+is_graphic (char c)
+{
+  return c > ' ' && c < 0x7f;
+}
+
 static gboolean
 read_field (SgCsvReader *self, gboolean *row_ended, GError **error)
 {
   char *field = self->next;
   char *in = field;
   char *out = field;
+  char separator = self->separator;
 
-  while (*in == ' ' && self->separator != ' ')
+  while (*in == ' ' && separator != ' ')
     in++;
   if (*in == '"' && (in = unquote (self, in, &out)) == NULL)
     return sg_set_error_at (error, SG_ERROR_INVALID, self->name, self->line,
                             _ ("A quotation mark is never closed"));
 
-  while (*in != self->separator && *in != '\n' && *in != '\r' && *in != '\0')
+  while (*in != separator && ((guchar) *in > '\r' || (*in != '\n' && *in != '\r' && *in != '\0')))
     *out++ = *in++;
 
-  *row_ended = *in != self->separator;
+  *row_ended = *in != separator;
   self->next = in + (*in != '\0') + (in[0] == '\r' && in[1] == '\n');
   *out = '\0';
 
-  if (out > field && !(g_ascii_isgraph (*field) && g_ascii_isgraph (out[-1])))
+  if (out > field && !(is_graphic (*field) && is_graphic (out[-1])))
     sg_text_strip (field);
-  g_ptr_array_add (self->fields, field + (*field == '\'' && looks_like_formula (field)));
+  add_field (self, field + (*field == '\'' && looks_like_formula (field)));
   return TRUE;
 }
 
@@ -176,7 +206,7 @@ read_row (SgCsvReader *self, GError **error)
   self->line = self->next_line;
   for (gboolean row_ended = FALSE; !row_ended;)
     {
-      if (self->fields->len == SG_MAX_CSV_COLUMNS)
+      if (self->n_fields == SG_MAX_CSV_COLUMNS)
         return sg_set_error_at (error, SG_ERROR_LIMIT, self->name, self->line,
                                 _ ("The row is wider than the limit of %d columns"),
                                 SG_MAX_CSV_COLUMNS);
@@ -185,8 +215,8 @@ read_row (SgCsvReader *self, GError **error)
     }
   self->next_line++;
 
-  while (self->fields->len > 0 && sg_text_is_empty (self->fields->pdata[self->fields->len - 1]))
-    g_ptr_array_set_size (self->fields, (int) self->fields->len - 1);
+  while (self->n_fields > 0 && sg_text_is_empty (self->fields[self->n_fields - 1]))
+    self->n_fields--;
   return TRUE;
 }
 
@@ -195,11 +225,11 @@ sg_csv_reader_next (SgCsvReader *self, GError **error)
 {
   g_return_val_if_fail (self != NULL, FALSE);
 
-  g_ptr_array_set_size (self->fields, 0);
-  if (g_cancellable_set_error_if_cancelled (g_cancellable_get_current (), error))
+  self->n_fields = 0;
+  if (self->cancellable != NULL && g_cancellable_set_error_if_cancelled (self->cancellable, error))
     return FALSE;
 
-  while (self->fields->len == 0)
+  while (self->n_fields == 0)
     if (*self->next == '\0' || !read_row (self, error))
       return FALSE;
   return TRUE;
@@ -220,13 +250,13 @@ sg_csv_reader_get_line (SgCsvReader *self)
 guint
 sg_csv_reader_get_n_fields (SgCsvReader *self)
 {
-  return self->fields->len;
+  return self->n_fields;
 }
 
 const char *
 sg_csv_reader_get_field (SgCsvReader *self, guint column)
 {
-  return column < self->fields->len ? self->fields->pdata[column] : "";
+  return column < self->n_fields ? self->fields[column] : "";
 }
 
 void

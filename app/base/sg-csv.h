@@ -13,6 +13,9 @@ typedef struct _SgCsvReader SgCsvReader;
 SgCsvReader *sg_csv_reader_new (char *text, char separator, const char *name);
 void sg_csv_reader_free (SgCsvReader *self);
 
+/* At the end of its text, goes on with the next lines of the same file. */
+void sg_csv_reader_continue (SgCsvReader *self, char *text);
+
 /* Moves to the next row that is not empty. At the end it returns FALSE without an error. */
 gboolean sg_csv_reader_next (SgCsvReader *self, GError **error);
 

@@ -39,7 +39,7 @@ skip_exponent (const char *text)
   return end;
 }
 
-static const char *
+G_NO_INLINE static const char *
 convert_slowly (const char *text, const char *end, double *value)
 {
   char copy[MAX_NUMBER_LENGTH];
@@ -58,29 +58,34 @@ convert_slowly (const char *text, const char *end, double *value)
   return end;
 }
 
-static const char *
+static inline const char *
+add_digits (const char *text, guint64 *digits)
+{
+  for (guint digit; (digit = (guint) (*text - '0')) <= 9; text++)
+    *digits = *digits * 10 + digit;
+  return text;
+}
+
+static inline const char *
 scan (const char *text, gboolean allow_exponent, double *value)
 {
-  const char *end = text + (*text == '+' || *text == '-');
-  const char *exponent_end;
+  const char *start = text + (*text == '+' || *text == '-');
   guint64 digits = 0;
-  gsize n_digits = 0;
-  gsize n_decimals = 0;
+  const char *point = add_digits (start, &digits);
+  const char *end = *point == '.' ? add_digits (point + 1, &digits) : point;
+  gsize n_decimals = end > point ? (gsize) (end - point) - 1 : 0;
+  gsize n_digits = (gsize) (point - start) + n_decimals;
+  const char *exponent_end = allow_exponent ? skip_exponent (end) : end;
+  double size;
 
-  for (; is_digit (*end); end++, n_digits++)
-    digits = digits * 10 + (guint64) (*end - '0');
-  if (*end == '.')
-    for (end++; is_digit (*end); end++, n_digits++, n_decimals++)
-      digits = digits * 10 + (guint64) (*end - '0');
   if (n_digits == 0)
     return NULL;
-
-  exponent_end = allow_exponent ? skip_exponent (end) : end;
   if (exponent_end != end || n_digits > EXACT_DIGITS)
     return convert_slowly (text, exponent_end, value);
 
   /* Both operands are exact, so the one division rounds as strtod would. */
-  *value = (*text == '-' ? -1.0 : 1.0) * ((double) digits / powers_of_ten[n_decimals]);
+  size = (double) (gint64) digits / powers_of_ten[n_decimals];
+  *value = *text == '-' ? -size : size;
   return end;
 }
 

@@ -7,9 +7,7 @@
 
 #include "base/sg-error.h"
 
-#define UTF8_BOM        "\xef\xbb\xbf"
-#define DOS_END_OF_FILE 0x1a
-#define SNIFFED_BYTES   512
+#define SNIFFED_BYTES 512
 
 /* Bytes 0x80 to 0x9f. iconv refuses the five that are unassigned; they map to themselves here, as
  * they do on Windows, so that every file decodes and encodes back unchanged. */
@@ -32,7 +30,7 @@ find_unicode_form (const guint8 *data, gsize size)
   gsize n_sniffed = MIN (size, SNIFFED_BYTES);
   gsize n_zeros[2] = { 0, 0 };
 
-  if (starts_with (data, size, UTF8_BOM))
+  if (starts_with (data, size, SG_UTF8_BOM))
     return SG_ENCODING_UTF8_BOM;
   if (starts_with (data, size, "\xff\xfe"))
     return SG_ENCODING_UTF16LE;
@@ -68,8 +66,8 @@ decode_utf16 (const guint8 *data, gsize size, SgEncoding encoding)
   if (strlen (text) != length)
     return NULL;
 
-  if (g_str_has_prefix (text, UTF8_BOM))
-    memmove (text, text + strlen (UTF8_BOM), length - strlen (UTF8_BOM) + 1);
+  if (g_str_has_prefix (text, SG_UTF8_BOM))
+    memmove (text, text + strlen (SG_UTF8_BOM), length - strlen (SG_UTF8_BOM) + 1);
   return g_steal_pointer (&text);
 }
 
@@ -124,12 +122,12 @@ decode_bytes (const guint8 *data, gsize size, gboolean is_reversible, SgEncoding
 {
   if (*encoding == SG_ENCODING_UTF8_BOM)
     {
-      data += strlen (UTF8_BOM);
-      size -= strlen (UTF8_BOM);
+      data += strlen (SG_UTF8_BOM);
+      size -= strlen (SG_UTF8_BOM);
     }
 
   /* Serial transfers pad both ends with zeros, and DOS marks the end. */
-  while (size > 0 && (data[size - 1] == 0 || data[size - 1] == DOS_END_OF_FILE))
+  while (size > 0 && (data[size - 1] == 0 || data[size - 1] == SG_DOS_END_OF_FILE))
     size--;
   for (; size > 0 && data[0] == 0; size--)
     data++;
@@ -212,7 +210,7 @@ sg_text_encode (const char *text, SgEncoding encoding)
     for (const char *p = text; *p != '\0'; p = g_utf8_next_char (p))
       g_string_append_c (out, encode_windows_1252 (g_utf8_get_char (p)));
   else
-    g_string_append (g_string_append (out, encoding == SG_ENCODING_UTF8 ? "" : UTF8_BOM), text);
+    g_string_append (g_string_append (out, encoding == SG_ENCODING_UTF8 ? "" : SG_UTF8_BOM), text);
 
   if (encoding != SG_ENCODING_UTF16LE && encoding != SG_ENCODING_UTF16BE)
     return g_string_free_to_bytes (g_steal_pointer (&out));

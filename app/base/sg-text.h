@@ -4,6 +4,9 @@
 
 #include <glib.h>
 
+#define SG_UTF8_BOM        "\xef\xbb\xbf"
+#define SG_DOS_END_OF_FILE 0x1a
+
 typedef enum
 {
   SG_ENCODING_UTF8,

@@ -6,6 +6,9 @@
 
 gboolean sg_image_can_save (const char *path);
 
+/* Optional. Pango then finds the fonts on a thread of its own, while the caller reads its data. */
+void sg_image_prepare (void);
+
 /* Paints on white into a PNG, SVG or PDF file, chosen by the suffix, and saves it atomically. */
 gboolean sg_image_save (const char *path,
                         int width,

@@ -17,6 +17,7 @@
 #define MAX_PIXELS          8000
 #define PANEL_HEIGHT        200
 #define AXIS_HEIGHT         48
+#define STRETCHES_PER_PIXEL 4
 
 typedef struct
 {
@@ -163,14 +164,15 @@ create_plot (GPtrArray *recordings, GArray *signals)
 }
 
 static GPtrArray *
-read_recordings (GStrv paths, GError **error)
+read_recordings (GStrv paths, guint width, GError **error)
 {
+  SgRunFileOptions options = { .n_stretches = STRETCHES_PER_PIXEL * width };
   g_autoptr (GPtrArray) recordings =
       g_ptr_array_new_with_free_func ((GDestroyNotify) sg_recording_free);
 
   for (guint i = 0; paths[i] != NULL; i++)
     {
-      SgRecording *recording = sg_run_file_read (paths[i], NULL, error);
+      SgRecording *recording = sg_run_file_read (paths[i], &options, error);
 
       if (recording == NULL)
         return NULL;
@@ -210,7 +212,8 @@ sg_command_plot (char ***arguments, GError **error)
     return sg_options_refuse (error, _ ("Width and height must be from %d to %d"), MIN_PIXELS,
                               MAX_PIXELS);
 
-  recordings = read_recordings (*arguments, error);
+  sg_image_prepare ();
+  recordings = read_recordings (*arguments, (guint) width, error);
   if (recordings == NULL)
     return FALSE;
   signals = choose_signals (recordings, names);

@@ -50,17 +50,34 @@ sg_run_file_sniff (const char *text)
   return sg_shdr_log_sniff (text) || is_run_table (text);
 }
 
+static SgRecording *
+try_long_table (const char *path, const SgRunFileOptions *options)
+{
+  g_autoptr (SgTextPieces) pieces = sg_text_pieces_open (path);
+  char *first = pieces != NULL ? sg_text_pieces_next (pieces) : NULL;
+
+  if (first == NULL || strchr ("<{", get_first_character (first)) != NULL
+      || sg_shdr_log_sniff (first))
+    return NULL;
+
+  return sg_trace_csv_try_pieces (first, pieces, path, options->n_stretches);
+}
+
 SgRecording *
 sg_run_file_read (const char *path, const SgRunFileOptions *options, GError **error)
 {
   static const SgRunFileOptions defaults = { 0 };
   g_autoptr (GBytes) bytes = NULL;
   g_autofree char *text = NULL;
+  SgRecording *table;
 
   g_return_val_if_fail (path != NULL, NULL);
 
   if (options == NULL)
     options = &defaults;
+  if ((table = try_long_table (path, options)) != NULL)
+    return table;
+
   if ((bytes = sg_file_load (path, error)) == NULL
       || (text = sg_text_decode (bytes, path, NULL, error)) == NULL)
     return NULL;
@@ -74,7 +91,7 @@ sg_run_file_read (const char *path, const SgRunFileOptions *options, GError **er
   if (sg_shdr_log_sniff (text))
     return sg_shdr_log_read (text, path, options->devices_path, options->device, error);
 
-  return sg_trace_csv_read (text, path, error);
+  return sg_trace_csv_read (text, path, options->n_stretches, error);
 }
 
 SgRun *

@@ -11,6 +11,8 @@ typedef struct
   const char *devices_path;
   const char *device; /* the name or uuid of one device among several */
   double rate_hz;     /* of a table without a column of time */
+  /* For a picture: a long table is thinned as sg_samples_thin () does with this number. */
+  guint n_stretches;
 } SgRunFileOptions;
 
 /* Whether @text looks like an SHDR log, an agent's saved answer, a capture, or a table of a run. */

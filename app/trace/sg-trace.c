@@ -126,6 +126,27 @@ complete_spans (SgTrace *self)
     }
 }
 
+SgTrace *
+sg_trace_new_take (GArray *samples)
+{
+  SgTrace *self = sg_trace_new ();
+  SgSample *all = (SgSample *) samples->data;
+  double latest = -INFINITY;
+  guint n_kept = 0;
+
+  for (guint i = 0; i < samples->len; i++)
+    if (isfinite (all[i].time))
+      {
+        latest = MAX (latest, all[i].time);
+        all[n_kept++] = (SgSample){ latest, isfinite (all[i].value) ? all[i].value : NAN };
+      }
+
+  g_array_unref (self->samples);
+  self->samples = g_array_set_size (samples, n_kept);
+  complete_spans (self);
+  return self;
+}
+
 static void
 drop_oldest (SgTrace *self, guint count)
 {

@@ -30,6 +30,9 @@ typedef struct
 
 SgTrace *sg_trace_new (void);
 
+/* Takes an array of SgSample, as if each were appended. */
+SgTrace *sg_trace_new_take (GArray *samples);
+
 /* Drops its oldest quarter whenever it holds this many samples. */
 SgTrace *sg_trace_new_bounded (guint capacity);
 

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "chart/sg-image.h"
 #include "chart/sg-plot-curve.h"
 #include "support/sg-test.h"
 
@@ -122,6 +123,34 @@ test_command (void)
   g_assert_cmpint (misused->status, ==, 2);
 }
 
+static void
+paint_two_colours (cairo_t *cr,
+                   const SgChartStyle *style,
+                   double width,
+                   double height,
+                   gpointer data)
+{
+  cairo_set_source_rgb (cr, 1, 0.2, 0);
+  cairo_paint (cr);
+  cairo_set_source_rgb (cr, 0, 0.4, 1);
+  cairo_rectangle (cr, 2, 1, 1, 1);
+  cairo_fill (cr);
+}
+
+static void
+test_png_keeps_its_colours (void)
+{
+  g_autofree char *path = sg_test_scratch_path ("colours.png");
+  g_autoptr (cairo_surface_t) surface = NULL;
+  const guint32 *pixels;
+
+  g_assert_true (sg_image_save (path, 3, 2, paint_two_colours, NULL, NULL));
+  surface = cairo_image_surface_create_from_png (path);
+  pixels = (gconstpointer) cairo_image_surface_get_data (surface);
+  for (guint i = 0; i < 6; i++)
+    g_assert_cmphex (pixels[i] & 0xffffff, ==, i < 5 ? 0xff3300 : 0x0066ff);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -132,5 +161,6 @@ main (int argc, char **argv)
   g_test_add_func ("/plot/steps-hold-from-far-outside", test_steps_hold_from_far_outside);
   g_test_add_func ("/plot/ticks", test_ticks);
   g_test_add_func ("/plot/command", test_command);
+  g_test_add_func ("/plot/png-keeps-its-colours", test_png_keeps_its_colours);
   return g_test_run ();
 }

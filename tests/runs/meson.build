@@ -1,1 +1,1 @@
-engine_tests += [files('test-run-sources.c')]
+engine_tests += [files('test-long-tables.c'), files('test-run-sources.c')]

@@ -7,6 +7,7 @@ engine_sources += files(
   'sg-run-split.c',
   'sg-run.c',
   'sg-sinumerik.c',
+  'sg-thinning.c',
   'sg-trace-csv.c',
   'sg-trace-writer.c',
 )

@@ -119,11 +119,13 @@ note_spelling (SgCsvLayout *self, SgCsvReader *reader)
   for (guint i = 0; i < sg_csv_reader_get_n_fields (reader); i++)
     {
       const char *field = sg_csv_reader_get_field (reader, i);
+      double number;
 
       if (self->decimal_mark == 0)
         self->decimal_mark = sg_number_find_decimal_mark (field);
       if (self->date_order == SG_DATE_ORDER_UNKNOWN
-          && (i == self->time_column || i == self->date_column))
+          && (i == self->time_column || i == self->date_column)
+          && !sg_number_parse (field, &number))
         self->date_order = sg_time_find_date_order (field);
     }
 }
@@ -174,8 +176,10 @@ sg_csv_layout_init (SgCsvLayout *self, const char *text, const char *name, GErro
         _ ("A trace table needs a row of headings, such as “time_s,x_mm,power_w”"));
 
   self->separator = sg_csv_reader_get_separator (reader);
+  self->needs_whole_text =
+      self->decimal_mark == 0 && self->separator == ';' && strchr (text, '.') == NULL;
   if (self->decimal_mark == 0)
-    self->decimal_mark = self->separator == ';' && strchr (text, '.') == NULL ? ',' : '.';
+    self->decimal_mark = self->needs_whole_text ? ',' : '.';
 
   return TRUE;
 }

@@ -11,6 +11,7 @@ typedef struct
 {
   char separator;
   char decimal_mark;
+  gboolean needs_whole_text; /* the mark is a comma only because the text has no point */
   SgDateOrder date_order;
   guint last_heading_line; /* samples follow it */
   GPtrArray *names;

@@ -6,11 +6,15 @@
 
 #include "base/sg-error.h"
 #include "base/sg-number.h"
+#include "trace/files/sg-thinning.h"
 
 #define N_AXES 3
 
 /* Past this many different texts, a column is a log of messages and not of states. */
 #define MAX_STATES 256
+
+/* Thinning leaves up to eight samples for each stretch, and should have some to take away. */
+#define THINNED_FROM_PER_STRETCH 16
 
 static void
 free_column (gpointer data)
@@ -55,6 +59,7 @@ sg_recording_add_column (SgRecording *self, const char *name, const char *unit)
   column->unit = g_strdup (unit);
   column->meaning = sg_heading_get_meaning (name);
   column->samples = g_array_new (FALSE, FALSE, sizeof (SgSample));
+  column->n_stretches = self->n_stretches;
   column->states = g_ptr_array_new_with_free_func (g_free);
   g_ptr_array_add (self->columns, column);
 
@@ -85,16 +90,53 @@ sg_recording_ensure_column (SgRecording *self, const char *key, int axis, gboole
   return column;
 }
 
+static int
+compare_times (gconstpointer a, gconstpointer b)
+{
+  const SgSample *first = a;
+  const SgSample *second = b;
+
+  return (first->time > second->time) - (first->time < second->time);
+}
+
+static void
+put_in_order (SgColumn *self)
+{
+  g_array_set_size (self->samples, self->n_samples);
+  if (self->is_unsorted)
+    g_array_sort (self->samples, compare_times);
+  self->is_unsorted = FALSE;
+}
+
+static void
+make_room (SgColumn *self)
+{
+  if (self->n_stretches > 0 && !self->is_text
+      && self->n_samples / THINNED_FROM_PER_STRETCH >= self->n_stretches)
+    {
+      guint old_length = self->n_samples;
+
+      put_in_order (self);
+      sg_samples_thin (self->samples, self->n_stretches);
+      self->n_samples = self->samples->len;
+      g_array_set_size (self->samples, MAX (old_length, 2 * self->n_samples));
+    }
+  else
+    g_array_set_size (self->samples, MAX (2 * self->n_samples, 1));
+}
+
 static void
 add_sample (SgColumn *self, double time_s, double value)
 {
-  SgSample sample = { time_s, value };
+  SgSample *next;
 
-  if (self->samples->len > 0
-      && time_s < g_array_index (self->samples, SgSample, self->samples->len - 1).time)
-    self->is_unsorted = TRUE;
+  if (self->n_samples == self->samples->len)
+    make_room (self);
+
+  next = &g_array_index (self->samples, SgSample, self->n_samples);
+  self->is_unsorted |= self->n_samples++ > 0 && time_s < next[-1].time;
   self->has_values |= !isnan (value);
-  g_array_append_val (self->samples, sample);
+  *next = (SgSample){ time_s, value };
 }
 
 static void
@@ -191,34 +233,27 @@ sg_recording_add_value (SgRecording *self, const char *key, double time_s, const
     }
 }
 
-static int
-compare_times (gconstpointer a, gconstpointer b)
-{
-  const SgSample *first = a;
-  const SgSample *second = b;
-
-  return (first->time > second->time) - (first->time < second->time);
-}
-
 static void
 finish_column (SgColumn *column)
 {
-  g_autoptr (GArray) samples = g_steal_pointer (&column->samples);
+  g_autoptr (GArray) samples = NULL;
 
-  if (column->is_unsorted)
-    g_array_sort (samples, compare_times);
+  put_in_order (column);
+  samples = g_steal_pointer (&column->samples);
+  if (!column->is_text)
+    {
+      column->trace = sg_trace_new_take (g_steal_pointer (&samples));
+      return;
+    }
 
   column->trace = sg_trace_new ();
   for (guint i = 0; i < samples->len; i++)
     {
       SgSample sample = g_array_index (samples, SgSample, i);
 
-      if (column->is_text)
-        sg_trace_append_state (column->trace, sample.time,
-                               isnan (sample.value) ? NULL
-                                                    : column->states->pdata[(guint) sample.value]);
-      else
-        sg_trace_append (column->trace, sample.time, sample.value);
+      sg_trace_append_state (column->trace, sample.time,
+                             isnan (sample.value) ? NULL
+                                                  : column->states->pdata[(guint) sample.value]);
     }
 }
 
@@ -230,7 +265,6 @@ sg_recording_finish (SgRecording *self, GError **error)
   for (guint i = self->columns->len; i-- > 0;)
     {
       SgColumn *column = g_ptr_array_index (self->columns, i);
-
       double low, high;
 
       if (column->has_values)

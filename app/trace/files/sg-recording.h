@@ -16,6 +16,8 @@ typedef struct
 
   /*< private >*/
   GArray *samples;
+  guint n_samples; /* the array is longer, so that most additions need no call */
+  guint n_stretches;
   GPtrArray *states;
   gboolean has_values;
   gboolean is_unsorted;
@@ -30,6 +32,8 @@ typedef struct
   gboolean is_dated;     /* times count from 1970 */
   gboolean counts_rows;  /* the source has no times, so they are row numbers */
   gboolean is_mtconnect; /* units that it does not state are the standard's */
+  guint
+      n_stretches; /* unless 0, long columns of numbers are thinned to it: see sg_samples_thin () */
 
   /*< private >*/
   GHashTable *by_key;

@@ -38,7 +38,7 @@ reader_clear (Reader *reader)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Reader, reader_clear)
 
-static gboolean
+static inline gboolean
 parse_number (const Reader *reader, const char *text, double *value)
 {
   const char *end = reader->layout.decimal_mark == '.' ? sg_number_scan (text, value) : NULL;
@@ -227,21 +227,48 @@ add_columns (Reader *reader)
     }
 }
 
+static gboolean
+begin (Reader *reader, char *text, const char *name, guint n_stretches, GError **error)
+{
+  if (!sg_csv_layout_init (&reader->layout, text, name, error))
+    return FALSE;
+
+  reader->csv = sg_csv_reader_new (text, reader->layout.separator, name);
+  reader->recording = sg_recording_new (name);
+  reader->recording->n_stretches = n_stretches;
+  add_columns (reader);
+  return TRUE;
+}
+
 SgRecording *
-sg_trace_csv_read (char *text, const char *name, GError **error)
+sg_trace_csv_read (char *text, const char *name, guint n_stretches, GError **error)
 {
   g_auto (Reader) reader = { 0 };
 
   g_return_val_if_fail (text != NULL, NULL);
 
-  if (!sg_csv_layout_init (&reader.layout, text, name, error))
-    return NULL;
-
-  reader.csv = sg_csv_reader_new (text, reader.layout.separator, name);
-  reader.recording = sg_recording_new (name);
-  add_columns (&reader);
-  if (!read_rows (&reader, error) || !sg_recording_finish (reader.recording, error))
+  if (!begin (&reader, text, name, n_stretches, error) || !read_rows (&reader, error)
+      || !sg_recording_finish (reader.recording, error))
     return NULL;
 
   return g_steal_pointer (&reader.recording);
+}
+
+SgRecording *
+sg_trace_csv_try_pieces (char *first, SgTextPieces *rest, const char *name, guint n_stretches)
+{
+  g_auto (Reader) reader = { 0 };
+
+  g_return_val_if_fail (first != NULL && rest != NULL, NULL);
+
+  if (!begin (&reader, first, name, n_stretches, NULL) || reader.layout.needs_whole_text)
+    return NULL;
+
+  for (char *piece; read_rows (&reader, NULL); sg_csv_reader_continue (reader.csv, piece))
+    if ((piece = sg_text_pieces_next (rest)) == NULL)
+      return !sg_text_pieces_gave_up (rest) && sg_recording_finish (reader.recording, NULL)
+                 ? g_steal_pointer (&reader.recording)
+                 : NULL;
+
+  return NULL;
 }

@@ -13,7 +13,7 @@ static SgRun *
 try_reading (const char *text, double rate_hz, GError **error)
 {
   g_autofree char *copy = g_strdup (text);
-  g_autoptr (SgRecording) recording = sg_trace_csv_read (copy, "a.csv", error);
+  g_autoptr (SgRecording) recording = sg_trace_csv_read (copy, "a.csv", 0, error);
 
   return recording != NULL ? sg_recording_to_run (recording, rate_hz, error) : NULL;
 }
@@ -83,7 +83,7 @@ static void
 test_every_column_is_kept (void)
 {
   char text[] = "time_s,Temperature (°C),phase,empty\n0,21.5,Prep,\n1,n/a,Layer 1,\n";
-  g_autoptr (SgRecording) recording = sg_trace_csv_read (text, "a.csv", NULL);
+  g_autoptr (SgRecording) recording = sg_trace_csv_read (text, "a.csv", 0, NULL);
   const SgColumn *temperature = recording->columns->pdata[0];
   const SgColumn *phase = recording->columns->pdata[1];
 

@@ -1,6 +1,7 @@
 window_sources += files(
   'sg-adaptive-box.c',
   'sg-canvas.c',
+  'sg-cell-filler.c',
   'sg-container.c',
   'sg-file-chooser.c',
   'sg-job-bar.c',
@@ -10,6 +11,7 @@ window_sources += files(
   'sg-plot-view.c',
   'sg-result-columns.c',
   'sg-results-table.c',
+  'sg-row-selection.c',
   'sg-spin-button.c',
   'sg-verdict-badge.c',
 )

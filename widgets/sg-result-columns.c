@@ -22,12 +22,18 @@ typedef struct
   GString *caption;
 } CellText;
 
-typedef struct
+typedef struct _Column Column;
+
+struct _Column
 {
+  GtkWidget *(*create) (GtkListItem *item, const Column *column);
+  SgFillFunc fill;
+
+  /* Of text */
   void (*describe) (SgShopRow *row, const SgResultDisplay *display, CellText *text);
   float xalign;
   gboolean expands;
-} TextColumn;
+};
 
 #define DISPLAY_KEY "sg-result-display"
 
@@ -40,15 +46,21 @@ get_display (gpointer object)
 static SgShopRow *
 get_row (GtkListItem *item)
 {
-  gpointer row = gtk_list_item_get_item (item);
+  SgShopRow *row = gtk_list_item_get_item (item);
 
-  return SG_IS_SHOP_ROW (row) ? row : NULL;
+  return row != NULL && sg_shop_row_get_kind (row) != SG_ROW_PENDING ? row : NULL;
 }
 
 static SgResult *
 get_result (GtkListItem *item)
 {
   return get_row (item) != NULL ? sg_shop_row_get_result (get_row (item)) : NULL;
+}
+
+static gboolean
+is_event (GtkListItem *item)
+{
+  return get_row (item) != NULL && get_result (item) == NULL;
 }
 
 static void
@@ -124,6 +136,8 @@ describe_name (SgShopRow *row, const SgResultDisplay *display, CellText *text)
       g_string_printf (text->main, "— %s —", _ ("Gap in the data"));
       g_string_assign (text->caption, sg_gap_reason_describe (sg_shop_row_get_gap (row)->reason));
       break;
+    case SG_ROW_PENDING:
+      break;
     }
 }
 
@@ -176,8 +190,8 @@ describe_actual (SgShopRow *row, const SgResultDisplay *display, CellText *text)
                             sg_units_convert (result->unit, display->unit).unit);
 }
 
-static void
-set_up_text_cb (GtkListItemFactory *factory, GtkListItem *item, const TextColumn *column)
+static GtkWidget *
+create_text (GtkListItem *item, const Column *column)
 {
   GtkWidget *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "valign",
                                  GTK_ALIGN_CENTER, NULL);
@@ -189,23 +203,24 @@ set_up_text_cb (GtkListItemFactory *factory, GtkListItem *item, const TextColumn
                                   column->expands ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE,
                                   "max-width-chars", column->expands ? 10 : -1, NULL));
   gtk_widget_add_css_class (gtk_widget_get_last_child (box), "detail");
-  gtk_list_item_set_child (item, box);
+  return box;
 }
 
 static void
-bind_text_cb (GtkListItemFactory *factory, GtkListItem *item, const TextColumn *column)
+fill_text (GtkListItem *item, gconstpointer data)
 {
+  const Column *column = data;
   g_autoptr (GString) main_line = g_string_new (NULL);
   g_autoptr (GString) caption = g_string_new (NULL);
   GtkWidget *box = gtk_list_item_get_child (item);
 
   if (get_row (item) != NULL)
-    column->describe (get_row (item), get_display (factory), &(CellText){ main_line, caption });
+    column->describe (get_row (item), get_display (item), &(CellText){ main_line, caption });
 
   gtk_label_set_label (GTK_LABEL (gtk_widget_get_first_child (box)), main_line->str);
   gtk_label_set_label (GTK_LABEL (gtk_widget_get_last_child (box)), caption->str);
   gtk_widget_set_visible (gtk_widget_get_last_child (box), caption->len > 0);
-  if (get_result (item) != NULL)
+  if (!is_event (item))
     gtk_widget_remove_css_class (box, "event");
   else
     gtk_widget_add_css_class (box, "event");
@@ -224,23 +239,23 @@ check_toggled_cb (GtkCheckButton *check, GtkListItem *item)
     gtk_selection_model_unselect_item (selection, gtk_list_item_get_position (item));
 }
 
-static void
-set_up_check_cb (GtkListItemFactory *factory, GtkListItem *item)
+static GtkWidget *
+create_check (GtkListItem *item, const Column *column)
 {
   GtkWidget *check = g_object_new (GTK_TYPE_CHECK_BUTTON, "focusable", FALSE, NULL);
 
   gtk_accessible_update_property (GTK_ACCESSIBLE (check), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   _ ("Select"), -1);
-  g_object_set_data (G_OBJECT (item), DISPLAY_KEY, (gpointer) get_display (factory));
   g_object_bind_property (item, "selected", check, "active", G_BINDING_SYNC_CREATE);
   g_signal_connect (check, "toggled", G_CALLBACK (check_toggled_cb), item);
-  gtk_list_item_set_child (item, check);
+  return check;
 }
 
+/* It gives a row its height, so a pending one has it too. */
 static void
-bind_check_cb (GtkListItemFactory *factory, GtkListItem *item)
+fill_check (GtkListItem *item, gconstpointer data)
 {
-  gtk_widget_set_visible (gtk_list_item_get_child (item), get_result (item) != NULL);
+  gtk_widget_set_visible (gtk_list_item_get_child (item), !is_event (item));
 }
 
 static void
@@ -251,33 +266,31 @@ paint_band (cairo_t *cr, const SgChartStyle *style, double width, double height,
                              get_display (item)->warning_fraction);
 }
 
-static void
-set_up_band_cb (GtkListItemFactory *factory, GtkListItem *item)
+static GtkWidget *
+create_band (GtkListItem *item, const Column *column)
 {
   GtkWidget *canvas =
       g_object_new (SG_TYPE_CANVAS, "content-width", BAND_WIDTH, "can-target", FALSE,
                     "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
 
-  g_object_set_data (G_OBJECT (item), DISPLAY_KEY, (gpointer) get_display (factory));
   sg_canvas_set_painter (SG_CANVAS (canvas), paint_band, item);
-  gtk_list_item_set_child (item, canvas);
+  return canvas;
 }
 
 static void
-bind_band_cb (GtkListItemFactory *factory, GtkListItem *item)
+fill_band (GtkListItem *item, gconstpointer data)
 {
   gtk_widget_queue_draw (gtk_list_item_get_child (item));
 }
 
-static void
-set_up_verdict_cb (GtkListItemFactory *factory, GtkListItem *item)
+static GtkWidget *
+create_verdict (GtkListItem *item, const Column *column)
 {
-  gtk_list_item_set_child (item,
-                           g_object_new (SG_TYPE_VERDICT_BADGE, "valign", GTK_ALIGN_CENTER, NULL));
+  return g_object_new (SG_TYPE_VERDICT_BADGE, "valign", GTK_ALIGN_CENTER, NULL);
 }
 
 static void
-bind_verdict_cb (GtkListItemFactory *factory, GtkListItem *item)
+fill_verdict (GtkListItem *item, gconstpointer data)
 {
   GtkWidget *badge = gtk_list_item_get_child (item);
 
@@ -287,59 +300,61 @@ bind_verdict_cb (GtkListItemFactory *factory, GtkListItem *item)
 }
 
 static void
-append_column (GtkColumnView *view,
-               const SgResultDisplay *display,
-               const char *title,
-               GCallback set_up,
-               GCallback bind,
-               const TextColumn *text)
+set_up_cb (GtkListItemFactory *factory, GtkListItem *item, const Column *column)
 {
-  GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
-  g_autoptr (GtkColumnViewColumn) column = NULL;
-
-  g_object_set_data (G_OBJECT (factory), DISPLAY_KEY, (gpointer) display);
-  g_signal_connect (factory, "setup", set_up, (gpointer) text);
-  g_signal_connect (factory, "bind", bind, (gpointer) text);
-
-  column = gtk_column_view_column_new (title, factory);
-  gtk_column_view_column_set_expand (column, text != NULL && text->expands);
-  gtk_column_view_append_column (view, column);
+  g_object_set_data (G_OBJECT (item), DISPLAY_KEY, (gpointer) get_display (factory));
+  gtk_list_item_set_child (item, column->create (item, column));
 }
 
 static void
-append_text_column (GtkColumnView *view,
-                    const SgResultDisplay *display,
-                    const char *title,
-                    const TextColumn *text)
+bind_cb (GtkListItemFactory *factory, GtkListItem *item, const Column *column)
 {
+  sg_cell_filler_bind (get_display (factory)->filler, item, column->fill, column);
+}
+
+static void
+append_column (GtkColumnView *view,
+               const SgResultDisplay *display,
+               const char *title,
+               const Column *column)
+{
+  GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
+  g_autoptr (GtkColumnViewColumn) added = NULL;
   GtkWidget *heading;
 
-  append_column (view, display, title, G_CALLBACK (set_up_text_cb), G_CALLBACK (bind_text_cb),
-                 text);
+  g_object_set_data (G_OBJECT (factory), DISPLAY_KEY, (gpointer) display);
+  g_signal_connect (factory, "setup", G_CALLBACK (set_up_cb), (gpointer) column);
+  g_signal_connect (factory, "bind", G_CALLBACK (bind_cb), (gpointer) column);
+  g_signal_connect_object (factory, "unbind", G_CALLBACK (sg_cell_filler_unbind), display->filler,
+                           G_CONNECT_SWAPPED);
+
+  added = gtk_column_view_column_new (title, factory);
+  gtk_column_view_column_set_expand (added, column->expands);
+  gtk_column_view_append_column (view, added);
 
   /* A column has no property for aligning its title. */
   heading = gtk_widget_get_last_child (gtk_widget_get_first_child (GTK_WIDGET (view)));
-  if (text->xalign > 0 && heading != NULL)
+  if (column->xalign > 0 && heading != NULL)
     gtk_widget_set_halign (gtk_widget_get_first_child (heading), GTK_ALIGN_END);
 }
 
 void
 sg_result_columns_install (GtkColumnView *view, const SgResultDisplay *display)
 {
-  static const TextColumn time = { describe_time, 0, FALSE };
-  static const TextColumn name = { describe_name, 0, TRUE };
-  static const TextColumn nominal = { describe_nominal, 1, FALSE };
-  static const TextColumn actual = { describe_actual, 1, FALSE };
+  static const Column check = { create_check, fill_check };
+  static const Column time = { create_text, fill_text, describe_time };
+  static const Column name = { create_text, fill_text, describe_name, .expands = TRUE };
+  static const Column nominal = { create_text, fill_text, describe_nominal, .xalign = 1 };
+  static const Column actual = { create_text, fill_text, describe_actual, .xalign = 1 };
+  static const Column band = { create_band, fill_band };
+  static const Column verdict = { create_verdict, fill_verdict };
 
-  append_column (view, display, NULL, G_CALLBACK (set_up_check_cb), G_CALLBACK (bind_check_cb),
-                 NULL);
-  append_text_column (view, display, _ ("Time"), &time);
-  append_text_column (view, display, _ ("Feature"), &name);
-  append_text_column (view, display, _ ("Nominal"), &nominal);
-  append_text_column (view, display, _ ("Actual"), &actual);
+  append_column (view, display, NULL, &check);
+  append_column (view, display, _ ("Time"), &time);
+  append_column (view, display, _ ("Feature"), &name);
+  append_column (view, display, _ ("Nominal"), &nominal);
+  append_column (view, display, _ ("Actual"), &actual);
   /* Translators: the heading over a picture of the tolerance band. */
-  append_column (view, display, _ ("Band"), G_CALLBACK (set_up_band_cb), G_CALLBACK (bind_band_cb),
-                 NULL);
-  append_column (view, display, _ ("Verdict"), G_CALLBACK (set_up_verdict_cb),
-                 G_CALLBACK (bind_verdict_cb), NULL);
+  append_column (view, display, _ ("Band"), &band);
+  append_column (view, display, _ ("Verdict"), &verdict);
 }

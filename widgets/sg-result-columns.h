@@ -5,6 +5,7 @@
 #include <gtk/gtk.h>
 
 #include "base/sg-units.h"
+#include "widgets/sg-cell-filler.h"
 
 /* How the results table shows its rows. */
 typedef struct
@@ -14,6 +15,7 @@ typedef struct
   gboolean detailed;
   GHashTable *annotations; /* nullable */
   GtkSelectionModel *selection;
+  SgCellFiller *filler;
 } SgResultDisplay;
 
 /* Adds the columns. display must outlive them. */

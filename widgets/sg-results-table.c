@@ -8,6 +8,7 @@
 #include "shop/sg-shop-row.h"
 #include "widgets/sg-list-focus.h"
 #include "widgets/sg-result-columns.h"
+#include "widgets/sg-row-selection.h"
 
 struct _SgResultsTable
 {
@@ -19,6 +20,8 @@ struct _SgResultsTable
 
   SgResultDisplay display;
   guint n_new_rows;
+  guint n_selected; /* when it was last announced */
+  gboolean selection_was_pending;
 };
 
 G_DEFINE_FINAL_TYPE (SgResultsTable, sg_results_table, ADW_TYPE_BIN)
@@ -59,12 +62,35 @@ is_at_top (SgResultsTable *self)
   return gtk_adjustment_get_value (gtk_scrolled_window_get_vadjustment (self->scroller)) < 1;
 }
 
+static const GPtrArray *
+get_selected_rows (SgResultsTable *self)
+{
+  return sg_row_selection_get_rows (SG_ROW_SELECTION (self->display.selection));
+}
+
 static gboolean
 has_selection (SgResultsTable *self)
 {
-  g_autoptr (GtkBitset) selected = gtk_selection_model_get_selection (self->display.selection);
+  return get_selected_rows (self)->len > 0;
+}
 
-  return !gtk_bitset_is_empty (selected);
+static gboolean
+is_selection_pending (SgResultsTable *self)
+{
+  const GPtrArray *rows = get_selected_rows (self);
+
+  for (guint i = 0; i < rows->len; i++)
+    if (sg_shop_row_get_kind (rows->pdata[i]) == SG_ROW_PENDING)
+      return TRUE;
+  return FALSE;
+}
+
+static void
+announce_selection (SgResultsTable *self)
+{
+  self->n_selected = get_selected_rows (self)->len;
+  self->selection_was_pending = is_selection_pending (self);
+  g_signal_emit (self, selection_changed_signal, 0);
 }
 
 static void
@@ -72,6 +98,8 @@ items_changed_cb (SgResultsTable *self, guint position, guint n_removed, guint n
 {
   gboolean was_empty = g_list_model_get_n_items (G_LIST_MODEL (self->display.selection)) == n_added;
 
+  if (get_selected_rows (self)->len != self->n_selected)
+    announce_selection (self);
   if (position != 0 || n_added == 0 || n_removed > 0 || was_empty)
     return;
 
@@ -97,27 +125,6 @@ new_rows_clicked_cb (SgResultsTable *self)
 }
 
 static void
-selection_changed_cb (SgResultsTable *self)
-{
-  g_signal_emit (self, selection_changed_signal, 0);
-}
-
-/* Cells are bound again when their column is shown; GTK 4.8 ignores a new factory. */
-static void
-refresh_cells (SgResultsTable *self)
-{
-  GListModel *columns = gtk_column_view_get_columns (self->view);
-
-  for (guint i = 0; i < g_list_model_get_n_items (columns); i++)
-    {
-      g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, i);
-
-      gtk_column_view_column_set_visible (column, FALSE);
-      gtk_column_view_column_set_visible (column, TRUE);
-    }
-}
-
-static void
 sg_results_table_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
   SG_RESULTS_TABLE (object)->display.detailed = g_value_get_boolean (value);
@@ -130,6 +137,7 @@ sg_results_table_finalize (GObject *object)
 
   g_clear_pointer (&self->display.annotations, g_hash_table_unref);
   g_object_unref (self->display.selection);
+  g_object_unref (self->display.filler);
 
   G_OBJECT_CLASS (sg_results_table_parent_class)->finalize (object);
 }
@@ -169,18 +177,19 @@ sg_results_table_class_init (SgResultsTableClass *klass)
 static void
 sg_results_table_init (SgResultsTable *self)
 {
-  GtkSelectionModel *selection = GTK_SELECTION_MODEL (gtk_multi_selection_new (NULL));
+  GtkSelectionModel *selection = GTK_SELECTION_MODEL (sg_row_selection_new ());
 
   gtk_widget_init_template (GTK_WIDGET (self));
 
   self->display.selection = selection;
+  self->display.filler = sg_cell_filler_new (get_list (self));
   self->display.warning_fraction = SG_DEFAULT_WARNING_FRACTION;
   sg_result_columns_install (self->view, &self->display);
   gtk_column_view_set_model (self->view, selection);
 
   g_signal_connect_object (selection, "items-changed", G_CALLBACK (items_changed_cb), self,
                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
-  g_signal_connect_object (selection, "selection-changed", G_CALLBACK (selection_changed_cb), self,
+  g_signal_connect_object (selection, "selection-changed", G_CALLBACK (announce_selection), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (gtk_scrolled_window_get_vadjustment (self->scroller), "value-changed",
                            G_CALLBACK (scrolled_cb), self, G_CONNECT_SWAPPED);
@@ -191,9 +200,7 @@ sg_results_table_set_model (SgResultsTable *self, GListModel *rows)
 {
   g_return_if_fail (SG_IS_RESULTS_TABLE (self));
 
-  /* A selection looks at every new row for the ones that it held. */
-  sg_results_table_unselect_all (self);
-  gtk_multi_selection_set_model (GTK_MULTI_SELECTION (self->display.selection), rows);
+  sg_row_selection_set_model (SG_ROW_SELECTION (self->display.selection), rows);
   set_n_new_rows (self, 0);
 }
 
@@ -204,7 +211,7 @@ sg_results_table_set_display (SgResultsTable *self, SgLengthUnit unit, double wa
 
   self->display.unit = unit;
   self->display.warning_fraction = warning_fraction;
-  refresh_cells (self);
+  sg_cell_filler_refill (self->display.filler);
 }
 
 void
@@ -216,30 +223,35 @@ sg_results_table_set_annotations (SgResultsTable *self, GHashTable *annotations)
 
   previous = self->display.annotations;
   self->display.annotations = annotations != NULL ? g_hash_table_ref (annotations) : NULL;
-  refresh_cells (self);
+  sg_cell_filler_refill (self->display.filler);
+}
+
+void
+sg_results_table_show_filled (SgResultsTable *self)
+{
+  g_return_if_fail (SG_IS_RESULTS_TABLE (self));
+
+  sg_cell_filler_refill (self->display.filler);
+  if (self->selection_was_pending && !is_selection_pending (self))
+    announce_selection (self);
 }
 
 GPtrArray *
 sg_results_table_dup_selected (SgResultsTable *self)
 {
-  g_autoptr (GtkBitset) selected = NULL;
+  const GPtrArray *rows;
   GPtrArray *results;
-  GtkBitsetIter iter;
-  guint position;
 
   g_return_val_if_fail (SG_IS_RESULTS_TABLE (self), NULL);
 
   results = sg_result_array_new ();
-  selected = gtk_selection_model_get_selection (self->display.selection);
-  for (gboolean more = gtk_bitset_iter_init_first (&iter, selected, &position); more;
-       more = gtk_bitset_iter_next (&iter, &position))
-    {
-      g_autoptr (GObject) row =
-          g_list_model_get_item (G_LIST_MODEL (self->display.selection), position);
+  if (is_selection_pending (self))
+    return results;
 
-      if (SG_IS_SHOP_ROW (row) && sg_shop_row_get_result (SG_SHOP_ROW (row)) != NULL)
-        g_ptr_array_add (results, sg_result_ref (sg_shop_row_get_result (SG_SHOP_ROW (row))));
-    }
+  rows = get_selected_rows (self);
+  for (guint i = 0; i < rows->len; i++)
+    if (sg_shop_row_get_result (rows->pdata[i]) != NULL)
+      g_ptr_array_add (results, sg_result_ref (sg_shop_row_get_result (rows->pdata[i])));
   return results;
 }
 

@@ -6,8 +6,7 @@
 
 #include "base/sg-units.h"
 
-/* Results, with states and gaps between them, from a GListModel of SgShopRow. An item of any other
- * type is a row that is still loading.
+/* Results, with states and gaps between them, from a GListModel of SgShopRow.
  *
  *   detailed (boolean)   adds the date, the device and the part, for stored results
  *   void selection-changed (SgResultsTable *)
@@ -26,7 +25,11 @@ sg_results_table_set_display (SgResultsTable *self, SgLengthUnit unit, double wa
 /* Result key → a short text, such as a note, shown under that result's name. NULL for none. */
 void sg_results_table_set_annotations (SgResultsTable *self, GHashTable *annotations);
 
-/* The selected SgResults, from the top. A check box on each row selects several by touch. */
+/* Call it when pending rows have been filled. */
+void sg_results_table_show_filled (SgResultsTable *self);
+
+/* The selected SgResults, from the top. A check box on each row selects several by touch. While a
+ * selected row is pending there are none, so that nothing is ever done to a part of them. */
 GPtrArray *sg_results_table_dup_selected (SgResultsTable *self);
 
 /* Selects that row alone, and scrolls to it. */

@@ -49,7 +49,8 @@ count_parts (SgDatabase *database,
       query,
       "), CASE WHEN i.serial <> '' AND EXISTS (SELECT 1 FROM inspections e WHERE e.serial = i.serial"
       " AND e.time <= i.time AND (e.time < i.time OR e.id < i.id) AND EXISTS (SELECT 1 FROM results x"
-      " WHERE x.inspection = e.id AND x.series + 0 IN (SELECT series FROM results WHERE inspection = i.id)))"
+      " WHERE x.inspection = e.id AND EXISTS (SELECT 1 FROM results y"
+      " WHERE y.inspection = i.id AND y.series + 0 = x.series + 0)))"
       " THEN 1 ELSE 0 END FROM inspections i WHERE TRUE",
       NULL);
   sg_query_match_range (query, "i.time", range);

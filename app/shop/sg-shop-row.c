@@ -48,14 +48,28 @@ row_new (SgRowKind kind, gint64 time)
 }
 
 SgShopRow *
+sg_shop_row_new_pending (void)
+{
+  return row_new (SG_ROW_PENDING, 0);
+}
+
+void
+sg_shop_row_fill (SgShopRow *self, SgResult *result)
+{
+  g_return_if_fail (SG_IS_SHOP_ROW (self) && self->kind == SG_ROW_PENDING);
+  g_return_if_fail (result != NULL);
+
+  self->kind = SG_ROW_RESULT;
+  self->time = result->time;
+  self->result = sg_result_ref (result);
+}
+
+SgShopRow *
 sg_shop_row_new_for_result (SgResult *result)
 {
-  SgShopRow *self;
+  SgShopRow *self = sg_shop_row_new_pending ();
 
-  g_return_val_if_fail (result != NULL, NULL);
-
-  self = row_new (SG_ROW_RESULT, result->time);
-  self->result = sg_result_ref (result);
+  sg_shop_row_fill (self, result);
   return self;
 }
 

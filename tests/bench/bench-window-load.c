@@ -129,6 +129,9 @@ main (int argc, char **argv)
         sg_bench_window_run (0.1);
       devices[i] = sg_bench_window_get_device (window, i);
     }
+  sg_test_wait_for_frame (window);
+  sg_bench_window_report_stall ("connecting", sg_bench_window_take_usage (), NAN);
+
   while (count_up_to_date (devices, last_part_time) < N_AGENTS)
     sg_bench_window_run (0.1);
   catching_up = sg_bench_window_take_usage ();

@@ -11,7 +11,7 @@
 #define N_RESULTS         1000000
 #define RESULTS_PER_PART  20
 #define RESULTS_PER_BATCH 10000
-#define RESULT_PAUSE      (6 * G_TIME_SPAN_SECOND)
+#define PART_PAUSE        (2 * G_TIME_SPAN_MINUTE)
 
 #define N_FRAMES      200
 #define WHEEL_PIXELS  60
@@ -31,8 +31,9 @@ store_results (const char *location)
         {
           g_autofree char *serial = g_strdup_printf ("S%06u", n / RESULTS_PER_PART);
           g_autofree char *name = g_strdup_printf ("Diameter %u", n % RESULTS_PER_PART);
-          g_autoptr (SgResult) result = sg_test_make_result (serial, name, start + n * RESULT_PAUSE,
-                                                             g_random_double_range (9, 11.005));
+          g_autoptr (SgResult) result =
+              sg_test_make_result (serial, name, start + n / RESULTS_PER_PART * PART_PAUSE,
+                                   g_random_double_range (9, 11.005));
 
           sg_history_batch_add_result (batch, result);
         }

@@ -1,1 +1,1 @@
-window_tests += [files('test-spin-button.c')]
+window_tests += [files('test-results-table.c'), files('test-spin-button.c')]

@@ -6,8 +6,10 @@
 
 #include "ui/history/sg-history-edits.h"
 #include "ui/history/sg-signals-dialog.h"
+#include "ui/history/sg-stored-rows.h"
 #include "ui/sg-device-wording.h"
 #include "widgets/sg-results-table.h"
+#include "widgets/sg-row-selection.h"
 
 struct _SgResultBrowser
 {
@@ -35,6 +37,9 @@ describe_selection (GPtrArray *selected)
 
   if (selected->len == 0)
     return g_strdup (_ ("Select results to annotate or investigate them."));
+  if (selected->len == SG_MAX_SELECTED_ROWS)
+    return g_strdup_printf (_ ("%u results selected, which is the most at one time"),
+                            selected->len);
   if (result == NULL)
     return g_strdup_printf (ngettext ("%u result selected", "%u results selected", selected->len),
                             selected->len);
@@ -136,6 +141,9 @@ sg_result_browser_bind (SgResultBrowser *self, SgHistoryModel *model, GListModel
 
   self->model = g_object_ref (model);
   sg_results_table_set_model (self->table, rows);
+  if (SG_IS_STORED_ROWS (rows))
+    g_signal_connect_object (rows, "filled", G_CALLBACK (sg_results_table_show_filled), self->table,
+                             G_CONNECT_SWAPPED);
   g_signal_connect_object (model, "loaded", G_CALLBACK (loaded_cb), self, G_CONNECT_SWAPPED);
 }
 

@@ -2,18 +2,14 @@
 
 #include "ui/history/sg-stored-rows.h"
 
-#include <gtk/gtk.h>
-
 #include "history/sg-history-results.h"
 #include "shop/sg-shop-row.h"
 #include "widgets/sg-job.h"
 
 #define PAGE_SIZE         256
 #define MOST_CACHED_PAGES 128
-/* Dragging the scrollbar asks for many pages, of which only the last matter. */
+/* Dragging the scrollbar passes many pages, of which only the last matter. */
 #define MOST_WANTED_PAGES 6
-/* So many are loaded unasked, so that a selection of a whole shift is complete. */
-#define PRELOADED_PAGES 32
 
 /* Pages count from the oldest result, so new results leave them in place. */
 struct _SgStoredRows
@@ -22,10 +18,10 @@ struct _SgStoredRows
 
   SgHistory *history;
   GArray *ids;
-  GHashTable *pages;    /* number → GPtrArray of SgShopRow */
-  GQueue cached;        /* numbers, the first loaded at the tail */
-  GQueue wanted;        /* numbers, the last asked for at the head */
-  GtkBitset *stand_ins; /* the indexes for which a plain object was handed out */
+  GHashTable *pages;   /* number → GPtrArray of SgShopRow */
+  GQueue cached;       /* numbers, the first loaded at the tail */
+  GQueue wanted;       /* numbers, the last asked for at the head */
+  GHashTable *pending; /* index → Pending */
   SgProgress *loading;
   gboolean has_failed;
 };
@@ -37,6 +33,14 @@ typedef struct
   guint page;
 } Request;
 
+/* A row that was handed out unfilled, for as long as someone holds it. */
+typedef struct
+{
+  SgStoredRows *owner;
+  guint index;
+  SgShopRow *row;
+} Pending;
+
 static void list_model_init (GListModelInterface *iface);
 static void load_next_page (SgStoredRows *self);
 
@@ -45,6 +49,7 @@ G_DEFINE_FINAL_TYPE_WITH_CODE (SgStoredRows,
                                G_TYPE_OBJECT,
                                G_IMPLEMENT_INTERFACE (G_TYPE_LIST_MODEL, list_model_init))
 
+static guint filled_signal;
 static guint failed_signal;
 
 static guint
@@ -81,29 +86,42 @@ load_page (gpointer input, SgProgress *progress, GError **error)
       get_page_length (request->ids, request->page), error);
 }
 
-/* Rows that nobody has asked for change silently, since every change makes a list lay itself out
- * again, and jolts it if it is being scrolled. */
 static void
-replace_stand_ins (SgStoredRows *self, guint first, guint n)
+abandoned_cb (gpointer data, GObject *row)
 {
-  g_autoptr (GtkBitset) replaced = gtk_bitset_new_range (first, n);
-  guint newest, n_replaced;
+  g_autofree Pending *pending = data;
 
-  gtk_bitset_intersect (replaced, self->stand_ins);
-  if (gtk_bitset_is_empty (replaced))
-    return;
+  g_hash_table_steal (pending->owner->pending, GUINT_TO_POINTER (pending->index));
+}
 
-  gtk_bitset_subtract (self->stand_ins, replaced);
-  newest = gtk_bitset_get_maximum (replaced);
-  n_replaced = newest - gtk_bitset_get_minimum (replaced) + 1;
-  g_list_model_items_changed (G_LIST_MODEL (self), self->ids->len - 1 - newest, n_replaced,
-                              n_replaced);
+static void
+pending_free (gpointer data)
+{
+  g_autofree Pending *pending = data;
+
+  g_object_weak_unref (G_OBJECT (pending->row), abandoned_cb, pending);
+}
+
+static SgShopRow *
+dup_pending_row (SgStoredRows *self, guint index)
+{
+  Pending *pending = g_hash_table_lookup (self->pending, GUINT_TO_POINTER (index));
+
+  if (pending != NULL)
+    return g_object_ref (pending->row);
+
+  pending = g_new (Pending, 1);
+  *pending = (Pending){ self, index, sg_shop_row_new_pending () };
+  g_object_weak_ref (G_OBJECT (pending->row), abandoned_cb, pending);
+  g_hash_table_insert (self->pending, GUINT_TO_POINTER (index), pending);
+  return pending->row;
 }
 
 static void
 store_page (SgStoredRows *self, guint page, GPtrArray *results)
 {
   GPtrArray *rows = g_hash_table_lookup (self->pages, GUINT_TO_POINTER (page));
+  gboolean fills = FALSE;
 
   if (rows == NULL)
     {
@@ -115,8 +133,19 @@ store_page (SgStoredRows *self, guint page, GPtrArray *results)
     g_hash_table_remove (self->pages, g_queue_pop_tail (&self->cached));
 
   while (rows->len < results->len)
-    g_ptr_array_add (rows, sg_shop_row_new_for_result (results->pdata[rows->len]));
-  replace_stand_ins (self, page * PAGE_SIZE, rows->len);
+    {
+      gpointer index = GUINT_TO_POINTER (page * PAGE_SIZE + rows->len);
+      const Pending *pending = g_hash_table_lookup (self->pending, index);
+      SgShopRow *row = pending != NULL ? g_object_ref (pending->row) : sg_shop_row_new_pending ();
+
+      fills |= g_hash_table_remove (self->pending, index);
+      sg_shop_row_fill (row, results->pdata[rows->len]);
+      g_ptr_array_add (rows, row);
+    }
+
+  /* Replacing the rows instead would make a list build their widgets anew. */
+  if (fills)
+    g_signal_emit (self, filled_signal, 0);
 }
 
 static void
@@ -159,7 +188,8 @@ want_page (SgStoredRows *self, guint page)
 static gboolean
 choose_page (SgStoredRows *self, guint *page)
 {
-  guint n_pages = (self->ids->len + PAGE_SIZE - 1) / PAGE_SIZE;
+  GHashTableIter iter;
+  gpointer index;
 
   while (!g_queue_is_empty (&self->wanted))
     {
@@ -168,11 +198,13 @@ choose_page (SgStoredRows *self, guint *page)
         return TRUE;
     }
 
-  for (*page = n_pages; n_pages <= PRELOADED_PAGES && (*page)-- > 0;)
-    if (is_missing (self, *page))
-      return TRUE;
+  /* Those of a long selection, say. */
+  g_hash_table_iter_init (&iter, self->pending);
+  if (!g_hash_table_iter_next (&iter, &index, NULL))
+    return FALSE;
 
-  return FALSE;
+  *page = GPOINTER_TO_UINT (index) / PAGE_SIZE;
+  return TRUE;
 }
 
 static void
@@ -192,7 +224,7 @@ load_next_page (SgStoredRows *self)
 static GType
 get_item_type (GListModel *list)
 {
-  return G_TYPE_OBJECT;
+  return SG_TYPE_SHOP_ROW;
 }
 
 static guint
@@ -208,22 +240,22 @@ get_item (GListModel *list, guint position)
   guint index = self->ids->len - 1 - position;
   guint page = index / PAGE_SIZE;
   GPtrArray *rows = g_hash_table_lookup (self->pages, GUINT_TO_POINTER (page));
+  SgShopRow *row;
 
   if (position >= self->ids->len)
     return NULL;
 
-  /* With the neighbours loaded ahead, steady scrolling never meets a stand-in. */
+  row = rows != NULL && index % PAGE_SIZE < rows->len
+            ? g_object_ref (rows->pdata[index % PAGE_SIZE])
+            : dup_pending_row (self, index);
+
+  /* With the neighbours loaded ahead, steady scrolling never meets a pending row. */
   want_page (self, page + 1);
   want_page (self, page > 0 ? page - 1 : page);
   want_page (self, page);
   load_next_page (self);
 
-  if (rows != NULL && index % PAGE_SIZE < rows->len)
-    return g_object_ref (rows->pdata[index % PAGE_SIZE]);
-
-  gtk_bitset_add (self->stand_ins, index);
-
-  return g_object_new (G_TYPE_OBJECT, NULL);
+  return row;
 }
 
 static void
@@ -252,7 +284,7 @@ remove_all (SgStoredRows *self)
   if (self->loading != NULL)
     sg_progress_cancel (g_steal_pointer (&self->loading));
   g_hash_table_remove_all (self->pages);
-  gtk_bitset_remove_all (self->stand_ins);
+  g_hash_table_remove_all (self->pending);
   g_queue_clear (&self->cached);
   g_queue_clear (&self->wanted);
   g_array_unref (self->ids);
@@ -292,7 +324,7 @@ sg_stored_rows_finalize (GObject *object)
   g_clear_object (&self->history);
   g_array_unref (self->ids);
   g_hash_table_unref (self->pages);
-  gtk_bitset_unref (self->stand_ins);
+  g_hash_table_unref (self->pending);
   g_queue_clear (&self->cached);
   g_queue_clear (&self->wanted);
 
@@ -304,6 +336,8 @@ sg_stored_rows_class_init (SgStoredRowsClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = sg_stored_rows_finalize;
 
+  filled_signal = g_signal_new ("filled", SG_TYPE_STORED_ROWS, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                NULL, G_TYPE_NONE, 0);
   failed_signal = g_signal_new ("failed", SG_TYPE_STORED_ROWS, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                 NULL, G_TYPE_NONE, 1, G_TYPE_ERROR);
 }
@@ -312,7 +346,7 @@ static void
 sg_stored_rows_init (SgStoredRows *self)
 {
   self->ids = g_array_new (FALSE, FALSE, sizeof (gint64));
-  self->stand_ins = gtk_bitset_new_empty ();
+  self->pending = g_hash_table_new_full (NULL, NULL, NULL, pending_free);
   self->pages = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_ptr_array_unref);
 }
 

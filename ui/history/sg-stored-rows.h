@@ -8,8 +8,9 @@
 
 /* Any number of stored results as a GListModel of SgShopRow, newest first. It
  * holds their ids, and loads the rows that are asked for on a worker thread.
- * Until then an item is a plain GObject.
+ * Until then they are pending.
  *
+ *   void filled (SgStoredRows *)   pending rows have their results
  *   void failed (SgStoredRows *, GError *) */
 #define SG_TYPE_STORED_ROWS (sg_stored_rows_get_type ())
 G_DECLARE_FINAL_TYPE (SgStoredRows, sg_stored_rows, SG, STORED_ROWS, GObject)

@@ -47,6 +47,8 @@ struct _SgMachinePage
   GSignalGroup *device_signals;
   GPtrArray *selection;
   GPtrArray *series;
+  SgResult *charted;      /* whose series it is */
+  SgShopRow *charted_row; /* the newest at that time */
   guint age_timer_id;
 };
 
@@ -91,13 +93,6 @@ paint_run_chart (cairo_t *cr,
   sg_run_chart_paint (cr, style, width, height, &chart);
 }
 
-static gboolean
-ends_alike (const GPtrArray *series, const GPtrArray *other)
-{
-  return other != NULL && series->len > 0 && other->len > 0
-         && series->pdata[series->len - 1] == other->pdata[other->len - 1];
-}
-
 static void
 update_charts_cb (SgMachinePage *self)
 {
@@ -111,11 +106,26 @@ update_charts_cb (SgMachinePage *self)
                 has_results ? 0.48 : 0.2, NULL);
 }
 
+/* Most changes of a device are samples, which leave the series as it is. */
+static void
+update_series (SgMachinePage *self, SgResult *result)
+{
+  g_autoptr (SgShopRow) newest = g_list_model_get_item (sg_shop_device_get_rows (self->device), 0);
+
+  if (!g_set_object (&self->charted_row, newest) && result == self->charted)
+    return;
+
+  g_clear_pointer (&self->charted, sg_result_unref);
+  g_clear_pointer (&self->series, g_ptr_array_unref);
+  self->charted = sg_result_ref (result);
+  self->series = sg_shop_device_dup_series (self->device, result, RUN_CHART_POINTS);
+  gtk_widget_queue_draw (GTK_WIDGET (self->run_chart));
+}
+
 static void
 update_run_chart (SgMachinePage *self)
 {
   SgResult *result = get_focused_result (self);
-  g_autoptr (GPtrArray) previous = g_steal_pointer (&self->series);
   g_autofree char *title = NULL;
   g_autofree char *detail = NULL;
 
@@ -130,9 +140,7 @@ update_run_chart (SgMachinePage *self)
   gtk_label_set_label (self->run_chart_detail, detail);
   gtk_widget_set_visible (GTK_WIDGET (self->run_chart_detail), detail != NULL);
 
-  self->series = sg_shop_device_dup_series (self->device, result, RUN_CHART_POINTS);
-  if (!ends_alike (self->series, previous))
-    gtk_widget_queue_draw (GTK_WIDGET (self->run_chart));
+  update_series (self, result);
 }
 
 static gboolean age_timer_cb (gpointer user_data);
@@ -301,6 +309,8 @@ sg_machine_page_finalize (GObject *object)
   SgMachinePage *self = SG_MACHINE_PAGE (object);
 
   g_clear_pointer (&self->series, g_ptr_array_unref);
+  g_clear_pointer (&self->charted, sg_result_unref);
+  g_clear_object (&self->charted_row);
   g_ptr_array_unref (self->selection);
   g_object_unref (self->session);
   g_free (self->wanted_machine);

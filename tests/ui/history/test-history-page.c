@@ -334,10 +334,10 @@ test_fits_a_portrait_tablet (Fixture *fixture, gconstpointer data)
 static gboolean
 has_serial (GListModel *rows, guint position, const char *serial)
 {
-  g_autoptr (GObject) item = g_list_model_get_item (rows, position);
+  g_autoptr (SgShopRow) row = g_list_model_get_item (rows, position);
 
-  return SG_IS_SHOP_ROW (item)
-         && g_str_equal (sg_shop_row_get_result (SG_SHOP_ROW (item))->serial, serial);
+  return sg_shop_row_get_result (row) != NULL
+         && g_str_equal (sg_shop_row_get_result (row)->serial, serial);
 }
 
 static void
@@ -357,6 +357,7 @@ test_a_million_rows_load_on_demand (Fixture *fixture, gconstpointer data)
   g_autoptr (GArray) more = NULL;
   g_autoptr (SgStoredRows) stored_rows = sg_stored_rows_new ();
   GListModel *rows = G_LIST_MODEL (stored_rows);
+  g_autoptr (GPtrArray) held = g_ptr_array_new_with_free_func (g_object_unref);
   guint n_replaced = 0;
 
   g_signal_connect_swapped (rows, "items-changed", G_CALLBACK (count_replaced_cb), &n_replaced);
@@ -369,9 +370,13 @@ test_a_million_rows_load_on_demand (Fixture *fixture, gconstpointer data)
   g_assert_false (has_serial (rows, 999999, "S1"));
   sg_test_wait_until (has_serial (rows, 999999, "S1") && has_serial (rows, 0, "S80"));
 
-  /* Only the two rows that were asked for change, not the pages around them. */
+  /* Rows that are held are filled in place, however many pages they are on. */
+  for (guint position = 1600; position < 800000; position += 16000)
+    g_ptr_array_add (held, g_list_model_get_item (rows, position));
   sg_test_wait_for_jobs ();
-  g_assert_cmpuint (n_replaced, ==, 2);
+  for (guint i = 0; i < held->len; i++)
+    g_assert_cmpstr (sg_shop_row_get_result (held->pdata[i])->serial, ==, "S80");
+  g_assert_cmpuint (n_replaced, ==, 0);
 
   more = g_array_append_vals (g_array_copy (ids), stored->data, 3);
   sg_stored_rows_set (stored_rows, fixture->history, more);

@@ -81,3 +81,9 @@ sg_progress_set_stage (SgProgress *self, double from, double to)
   self->stage_from = from;
   self->stage_to = to;
 }
+
+gboolean
+sg_is_cancelled (GError **error)
+{
+  return g_cancellable_set_error_if_cancelled (g_cancellable_get_current (), error);
+}

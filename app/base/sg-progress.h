@@ -22,4 +22,8 @@ GCancellable *sg_progress_get_cancellable (SgProgress *self);
 /* Makes the updates that follow count for this part of the whole job. */
 void sg_progress_set_stage (SgProgress *self, double from, double to);
 
+/* For code that takes no progress: whether the thread's current cancellable has been cancelled. It
+ * then sets G_IO_ERROR_CANCELLED. */
+gboolean sg_is_cancelled (GError **error);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SgProgress, sg_progress_unref)

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "base/sg-error.h"
+#include "base/sg-progress.h"
 #include "base/sg-text.h"
 
 #define PARSE_OPTIONS                                                                              \
@@ -78,6 +79,17 @@ refuse_entity (void *user_data,
   xmlStopParser (parser);
 }
 
+static void
+end_element (void *user_data, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri)
+{
+  xmlParserCtxt *parser = user_data;
+  Reading *reading = parser->_private;
+
+  xmlSAX2EndElementNs (parser, name, prefix, uri);
+  if (reading->first_error == NULL && sg_is_cancelled (&reading->first_error))
+    xmlStopParser (parser);
+}
+
 static gboolean
 check_size (const char *text, const char *name, GError **error)
 {
@@ -121,6 +133,7 @@ sg_xml_parse (GBytes *bytes, const char *name, GError **error)
   parser->_private = &reading;
   parser->sax->serror = keep_first_error;
   parser->sax->entityDecl = refuse_entity;
+  parser->sax->endElementNs = end_element;
 
   if (declares_code_page (text, encoding))
     document = xmlCtxtReadMemory (parser, g_bytes_get_data (bytes, NULL),

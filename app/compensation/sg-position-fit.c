@@ -6,6 +6,7 @@
 #include <gsl/gsl_cdf.h>
 
 #include "base/sg-error.h"
+#include "base/sg-progress.h"
 #include "base/sg-text.h"
 #include "compensation/sg-linear-fit.h"
 #include "compensation/sg-position-fit-private.h"
@@ -403,8 +404,12 @@ solve (Fitter *self, GError **error)
   guint weakest;
 
   for (guint i = 0; i < fit->features->len; i++)
-    if (sg_position_fit_get_feature (fit, i)->is_used)
-      add_feature (self, i, part_numbers);
+    {
+      if (sg_is_cancelled (error))
+        return FALSE;
+      if (sg_position_fit_get_feature (fit, i)->is_used)
+        add_feature (self, i, part_numbers);
+    }
 
   if (!sg_linear_fit_solve (self->linear, &weakest))
     return refuse_layout (self, self->terms[weakest], error);
@@ -415,6 +420,9 @@ solve (Fitter *self, GError **error)
     return sg_set_error_at (
         error, SG_ERROR_UNSUPPORTED, NULL, 0,
         _ ("The measured positions are nothing like the nominal ones. Check their units and axes."));
+
+  if (sg_is_cancelled (error))
+    return FALSE;
 
   judge_parameters (self);
   for (guint i = 0; i < fit->features->len; i++)

@@ -2,7 +2,7 @@
 
 #include "history/sg-result-rows.h"
 
-#include <gio/gio.h>
+#include "base/sg-progress.h"
 
 static gint64
 find_series (SgDatabase *database, GHashTable *cache, const SgResult *result)
@@ -85,7 +85,7 @@ sg_result_rows_add (SgDatabase *database, GHashTable *series_rows, const GPtrArr
       const SgResult *result = results->pdata[i];
       GError *cancellation = NULL;
 
-      if (g_cancellable_set_error_if_cancelled (g_cancellable_get_current (), &cancellation))
+      if (sg_is_cancelled (&cancellation))
         sg_database_fail (database, cancellation);
 
       /* Asked first, so that a repeat leaves no empty inspection behind. */

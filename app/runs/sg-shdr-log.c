@@ -2,17 +2,18 @@
 
 #include "runs/sg-shdr-log.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 #include "base/sg-error.h"
 #include "base/sg-file.h"
 #include "base/sg-number.h"
+#include "base/sg-progress.h"
 #include "base/sg-time.h"
 #include "mtconnect/sg-shdr.h"
 #include "runs/sg-item-meaning.h"
 
 #define SNIFFED_LINES    20
+#define SNIFFED_BYTES    ((gsize) 128 * 1024)
 #define CONDITION_VALUES 5
 
 /* A description that was not asked for is used only if it knows this share of the keys. */
@@ -28,7 +29,8 @@ typedef struct
 gboolean
 sg_shdr_log_sniff (const char *text)
 {
-  g_autoptr (SgShdrReader) reader = sg_shdr_reader_new (text, -1);
+  g_autoptr (SgShdrReader) reader =
+      sg_shdr_reader_new (text, (gssize) strnlen (text, SNIFFED_BYTES));
   SgShdrLine line;
   double number;
 
@@ -62,8 +64,7 @@ is_condition (const SgShdrLine *line, guint key)
 static gboolean
 next_timed_line (SgShdrReader *reader, SgShdrLine *line, SgTime *time)
 {
-  while (!g_cancellable_is_cancelled (g_cancellable_get_current ())
-         && sg_shdr_reader_next (reader, line))
+  while (!sg_is_cancelled (NULL) && sg_shdr_reader_next (reader, line))
     {
       if (line->time != 0)
         *time = line->time;
@@ -268,7 +269,7 @@ sg_shdr_log_read (const char *text,
       return NULL;
     }
 
-  if (g_cancellable_set_error_if_cancelled (g_cancellable_get_current (), error))
+  if (sg_is_cancelled (error))
     return NULL;
 
   return sg_recording_finish (recording, error) ? g_steal_pointer (&recording) : NULL;

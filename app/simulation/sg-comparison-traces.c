@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
+#include "base/sg-progress.h"
 #include "simulation/sg-comparison-private.h"
 #include "trace/files/sg-trace-writer.h"
 
@@ -99,7 +100,7 @@ add_channel (SgComparison *self, SgRunChannel channel, SgTrace *trace)
     sg_run_append (self->measured, channel, sg_warp_to_program (self->alignment->warp, start_s),
                    sg_comparison_convert (self, channel, sg_trace_get (trace, first - 1).value));
 
-  for (guint i = first; i < end; i++)
+  for (guint i = first; i < end && !sg_is_cancelled (NULL); i++)
     {
       SgSample sample = sg_trace_get (trace, i);
 
@@ -146,7 +147,7 @@ add_deviation (SgComparison *self)
   double window_s = DEVIATION_WINDOW_S + sg_run_get_interval (self->run, SG_RUN_X);
 
   self->deviation = sg_trace_new ();
-  for (guint i = 0; i < points->len; i++)
+  for (guint i = 0; i < points->len && !sg_is_cancelled (NULL); i++)
     {
       const SgRunPoint *point = &g_array_index (points, SgRunPoint, i);
       double program_s = sg_warp_to_program (self->alignment->warp, point->time_s);

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "base/sg-progress.h"
 #include "base/sg-units.h"
 #include "simulation/sg-comparison-private.h"
 
@@ -185,7 +186,7 @@ sg_comparison_new (SgSimulation *simulation,
                    GError **error)
 {
   SgAlignment *alignment;
-  SgComparison *self;
+  g_autoptr (SgComparison) self = NULL;
 
   g_return_val_if_fail (simulation != NULL, NULL);
   g_return_val_if_fail (run != NULL, NULL);
@@ -212,11 +213,14 @@ sg_comparison_new (SgSimulation *simulation,
 
   settle_feed_unit (self);
   sg_comparison_make_traces (self);
+  if (sg_is_cancelled (error))
+    return NULL;
+
   summarize (self);
   note_what_is_lacking (self);
   note_what_was_found (self, options);
 
-  return self;
+  return g_steal_pointer (&self);
 }
 
 guint

@@ -79,6 +79,20 @@ test_escape (void)
   assert_root_text (g_string_append (xml, "</a>")->str, "<b>&\"\ufffd\ufffd\r.");
 }
 
+static void
+test_cancelling (void)
+{
+  g_autoptr (GBytes) bytes = g_bytes_new_static ("<a><b/><b/></a>", 15);
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  g_autoptr (GError) error = NULL;
+
+  g_cancellable_cancel (cancellable);
+  g_cancellable_push_current (cancellable);
+  g_assert_null (sg_xml_parse (bytes, "a.xml", &error));
+  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+  g_cancellable_pop_current (cancellable);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -87,6 +101,7 @@ main (int argc, char **argv)
   g_test_add_func ("/xml/encodings", test_encodings);
   g_test_add_func ("/xml/nothing-external-is-loaded", test_nothing_external_is_loaded);
   g_test_add_func ("/xml/damage-names-its-line", test_damage_names_its_line);
+  g_test_add_func ("/xml/cancelling", test_cancelling);
   g_test_add_func ("/xml/escape", test_escape);
   return g_test_run ();
 }

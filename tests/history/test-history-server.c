@@ -218,6 +218,50 @@ test_passwords_stay_hidden (void)
     }
 }
 
+static gpointer
+cancel_once_asleep (gpointer data)
+{
+  gpointer *uri_and_cancellable = data;
+
+  for (gboolean is_asleep = FALSE; !is_asleep; g_usleep (10 * G_TIME_SPAN_MILLISECOND))
+    {
+      g_autofree char *count = sg_test_postgresql_run (
+          uri_and_cancellable[0],
+          "SELECT count (*) FROM pg_stat_activity WHERE wait_event = 'PgSleep'");
+
+      is_asleep = g_str_equal (count, "1");
+    }
+  g_cancellable_cancel (uri_and_cancellable[1]);
+  return NULL;
+}
+
+static void
+test_a_query_is_cancelled (void)
+{
+  g_autofree char *uri = sg_test_postgresql_new_database ();
+
+  if (uri == NULL)
+    return;
+
+  g_autoptr (SgDatabase) database = sg_database_open (uri, SG_DATABASE_READ, NULL);
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  g_autoptr (GError) error = NULL;
+  gpointer shared[] = { uri, cancellable };
+  GThread *thread = g_thread_new ("cancel", cancel_once_asleep, shared);
+
+  g_cancellable_push_current (cancellable);
+  sg_database_begin (database, SG_DATABASE_READ);
+  sg_database_run (database, "SELECT pg_sleep (3600)", NULL);
+  g_assert_false (sg_database_end (database, &error));
+  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+  g_cancellable_pop_current (cancellable);
+  g_thread_join (thread);
+
+  sg_database_begin (database, SG_DATABASE_READ);
+  g_assert_cmpint (sg_database_query_integer (database, "SELECT 6 * 7", NULL, 0), ==, 42);
+  g_assert_true (sg_database_end (database, NULL));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -227,6 +271,7 @@ main (int argc, char **argv)
   g_test_add_func ("/history-server/partitions", test_partitions);
   g_test_add_func ("/history-server/read-only-role", test_read_only_role);
   g_test_add_func ("/history-server/editing-role", test_editing_role);
+  g_test_add_func ("/history-server/a-query-is-cancelled", test_a_query_is_cancelled);
   g_test_add_func ("/history-server/newer", test_newer);
   g_test_add_func ("/history-server/passwords-stay-hidden", test_passwords_stay_hidden);
 

@@ -5,6 +5,9 @@
 #include <libpq-fe.h>
 #include <math.h>
 #include <string.h>
+#include <sys/socket.h>
+
+#include "base/sg-progress.h"
 
 /* Fixed by PostgreSQL's catalogue, which has no client header. */
 enum
@@ -16,6 +19,9 @@ enum
 };
 
 #define BINARY_FORMAT 1
+
+/* A statement of a cancelled job is waited for this long, so that a short edit is still made. */
+#define PATIENCE_MS 250
 
 typedef struct
 {
@@ -66,6 +72,58 @@ succeeded (const PGresult *result)
   return PQresultStatus (result) == PGRES_COMMAND_OK || PQresultStatus (result) == PGRES_TUPLES_OK;
 }
 
+/* Asking the server to cancel needs a second connection, on which a hung server would hang us
+ * again. So the socket is shut, and the next transaction connects anew. */
+static void
+wait_for_answer (PGconn *handle)
+{
+  gint64 deadline = g_get_monotonic_time () + PATIENCE_MS * G_TIME_SPAN_MILLISECOND;
+
+  while (PQisBusy (handle))
+    {
+      GPollFD socket = { PQsocket (handle), G_IO_IN };
+
+      if (g_get_monotonic_time () >= deadline && sg_is_cancelled (NULL))
+        shutdown (socket.fd, SHUT_RDWR);
+      g_poll (&socket, 1, PATIENCE_MS);
+      if (!PQconsumeInput (handle))
+        return;
+    }
+}
+
+/* The first failure among the results of what was just sent, or else the last of them. NULL if it
+ * could not be sent. */
+static PGresult *
+receive (PGconn *handle, gboolean was_sent)
+{
+  PGresult *kept = NULL;
+
+  for (PGresult *result; was_sent;)
+    {
+      wait_for_answer (handle);
+      if ((result = PQgetResult (handle)) == NULL)
+        break;
+
+      if (kept != NULL && !succeeded (kept))
+        PQclear (result);
+      else
+        {
+          PQclear (kept);
+          kept = result;
+        }
+      if (PQstatus (handle) != CONNECTION_OK)
+        break;
+    }
+
+  return kept;
+}
+
+static PGresult *
+execute (PGconn *handle, const char *sql)
+{
+  return receive (handle, PQsendQuery (handle, sql));
+}
+
 /* Returns @result, or frees it and returns NULL if it is a failure. */
 static PGresult *
 check (SgDatabase *database, PGresult *result)
@@ -76,7 +134,10 @@ check (SgDatabase *database, PGresult *result)
     return result;
 
   const char *message = PQresultErrorField (result, PG_DIAG_MESSAGE_PRIMARY);
+  GError *cancellation = NULL;
 
+  if (sg_is_cancelled (&cancellation))
+    sg_database_fail (database, cancellation);
   sg_database_fail_because (
       database, classify (connection->handle, PQresultErrorField (result, PG_DIAG_SQLSTATE)),
       message != NULL ? message : PQerrorMessage (connection->handle));
@@ -89,7 +150,7 @@ run_script (SgDatabase *database, const char *sql)
 {
   Connection *connection = database->connection;
 
-  PQclear (check (database, PQexec (connection->handle, sql)));
+  PQclear (check (database, execute (connection->handle, sql)));
 }
 
 static void
@@ -154,7 +215,7 @@ begin (SgDatabase *database, SgDatabaseAccess access)
   const char *sql = access == SG_DATABASE_WRITE
                         ? "BEGIN; SET LOCAL idle_in_transaction_session_timeout = '60s'"
                         : "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY";
-  PGresult *result = PQexec (connection->handle, sql);
+  PGresult *result = execute (connection->handle, sql);
   gboolean began = succeeded (result);
 
   PQclear (result);
@@ -212,7 +273,9 @@ prepare (SgDatabase *database, const char *sql, const SgSqlValue *values, guint 
   name = g_strdup_printf ("s%u", g_hash_table_size (connection->statements));
 
   PGresult *result =
-      check (database, PQprepare (connection->handle, name, numbered, (int) n_values, types));
+      check (database,
+             receive (connection->handle,
+                      PQsendPrepare (connection->handle, name, numbered, (int) n_values, types)));
   if (result == NULL)
     {
       g_free (name);
@@ -250,8 +313,10 @@ query (SgDatabase *database, const char *sql, const SgSqlValue *values, guint n_
       formats[i] = BINARY_FORMAT;
     }
 
-  PGresult *result = check (database, PQexecPrepared (connection->handle, name, (int) n_values,
-                                                      data, sizes, formats, BINARY_FORMAT));
+  PGresult *result =
+      check (database, receive (connection->handle,
+                                PQsendQueryPrepared (connection->handle, name, (int) n_values, data,
+                                                     sizes, formats, BINARY_FORMAT)));
   if (result == NULL)
     return NULL;
 

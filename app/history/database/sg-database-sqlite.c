@@ -3,11 +3,12 @@
 #include "history/database/sg-database-driver.h"
 
 #include <errno.h>
-#include <gio/gio.h>
 #include <glib/gstdio.h>
 #include <math.h>
 #include <sqlite3.h>
 #include <unistd.h>
+
+#include "base/sg-progress.h"
 
 #define LOCK_POLL_MS 10
 /* Of SQLite's machine: a few milliseconds, and far more than a short edit takes. */
@@ -63,7 +64,7 @@ check (SgDatabase *database, int status)
 static int
 is_cancelled (gpointer unused)
 {
-  return g_cancellable_is_cancelled (g_cancellable_get_current ());
+  return sg_is_cancelled (NULL);
 }
 
 static void

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 
+#include "base/sg-progress.h"
 #include "program/gcode/sg-gcode-control-private.h"
 
 /* Controls hold these as settings; the values are Haas's defaults. */
@@ -315,7 +315,7 @@ check_limits (SgGcodeControl *self, GError **error)
   if (self->is_out_of_range)
     return sg_gcode_fail (error, _ ("This block moves more than 10 km from the origin."));
 
-  return !g_cancellable_set_error_if_cancelled (g_cancellable_get_current (), error);
+  return !sg_is_cancelled (error);
 }
 
 static void

@@ -6,6 +6,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/sg-progress.h"
 #include "base/sg-text.h"
 #include "base/sg-units.h"
 #include "quality/formats/sg-reading-keys.h"
@@ -78,8 +79,7 @@ sg_reading_take_error (SgReading *self, GError *error)
 gboolean
 sg_reading_goes_on (SgReading *self)
 {
-  return self->error == NULL
-         && !g_cancellable_set_error_if_cancelled (g_cancellable_get_current (), &self->error);
+  return self->error == NULL && !sg_is_cancelled (&self->error);
 }
 
 void

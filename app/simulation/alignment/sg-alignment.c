@@ -6,6 +6,7 @@
 #include <gsl/gsl_statistics_double.h>
 
 #include "base/sg-error.h"
+#include "base/sg-progress.h"
 #include "base/sg-units.h"
 #include "simulation/alignment/sg-line-anchors.h"
 #include "simulation/alignment/sg-place-anchors.h"
@@ -271,6 +272,8 @@ sg_alignment_new (const SgRoute *route,
   self->holds = sg_holds_new (run, get_longest_dwell (route));
   if (sg_run_get_span (run, &self->start_s, &self->end_s))
     choose_anchors (self, route, motion, simulation, run, options);
+  if (sg_is_cancelled (error))
+    return NULL;
   if (self->anchors == NULL)
     {
       refuse (run, options, simulation != NULL, error);
@@ -354,7 +357,7 @@ sg_alignment_pick_run (const SgRoute *route,
   guint best = runs->len - 1;
   double best_likeness = 0;
 
-  for (guint i = runs->len; runs->len > 1 && i-- > 0;)
+  for (guint i = runs->len; runs->len > 1 && i-- > 0 && !sg_is_cancelled (NULL);)
     {
       const SgRun *run = g_ptr_array_index (runs, i);
       g_autoptr (SgAlignment) alignment = NULL;

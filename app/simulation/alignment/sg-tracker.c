@@ -2,6 +2,8 @@
 
 #include "simulation/alignment/sg-tracker.h"
 
+#include "base/sg-progress.h"
+
 #define BEAM_WIDTH  8
 #define BEAM_MARGIN 40.0
 
@@ -271,7 +273,8 @@ sg_tracker_follow (const SgTracker *self, GArray *sightings)
   close_beam (&search, 0);
   for (; search.index < sightings->len; search.index++)
     {
-      scan_windows (&search);
+      if (!sg_is_cancelled (NULL))
+        scan_windows (&search);
       for (guint i = search.first_parent; i < history->len; i++)
         {
           Reading lost = *get_reading (&search, i);

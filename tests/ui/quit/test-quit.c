@@ -314,6 +314,21 @@ test_working_on_a_run (Fixture *fixture, gconstpointer data)
   quit_during_job (fixture);
 }
 
+static void
+test_comparing (Fixture *fixture, gconstpointer data)
+{
+  SgCompareModel *model;
+  SgStudy *study;
+
+  open_study (fixture);
+  model = sg_compare_pane_get_model (sg_test_find_by_type (fixture->window, SG_TYPE_COMPARE_PAGE));
+  study = sg_compare_model_edit (model);
+  study->alignment.method = SG_ALIGN_POSITION;
+  sg_study_forget_comparison (study);
+  sg_compare_model_apply (model, study);
+  quit_during_job (fixture);
+}
+
 static SgProgramPanel *
 open_for_compensation (Fixture *fixture, const char *text)
 {
@@ -368,7 +383,7 @@ test_saving_a_program (Fixture *fixture, gconstpointer data)
 }
 
 static void
-test_fitting_axis_errors (Fixture *fixture, gconstpointer data)
+test_reading_measurements (Fixture *fixture, gconstpointer data)
 {
   SgCompensatePage *page = show_page (fixture, "compensate", SG_TYPE_COMPENSATE_PAGE);
   g_autoptr (GFile) file =
@@ -378,6 +393,26 @@ test_fitting_axis_errors (Fixture *fixture, gconstpointer data)
   sg_compensate_page_open_file (page, file);
   sg_test_wait_until (sg_job_count_running () > 0);
   quit_during_job (fixture);
+}
+
+static void
+test_fitting_axis_errors (Fixture *fixture, gconstpointer data)
+{
+  SgCompensatePage *page = show_page (fixture, "compensate", SG_TYPE_COMPENSATE_PAGE);
+  g_autoptr (GString) text =
+      g_string_new ("serial,feature,nominal_x,nominal_y,measured_x,measured_y\n");
+  g_autoptr (GFile) file = NULL;
+
+  for (guint i = 0; i < 100000; i++)
+    g_string_append_printf (text, "S%u,H%u,%u,%u,%u.00%u,%u\n", i / 100, i % 100, i % 10,
+                            i / 10 % 10, i % 10, i % 7, i / 10 % 10);
+  file = write_file ("holes.csv", text->str);
+
+  /* The page shows what it has read, and starts the fit in the same turn. */
+  sg_compensate_page_open_file (page, file);
+  sg_test_wait_until (sg_test_find_text (page, "holes.csv") != NULL);
+  g_assert_cmpuint (sg_job_count_running (), >, 0);
+  quit (fixture);
 }
 
 static gboolean
@@ -436,9 +471,11 @@ main (int argc, char **argv)
   add_test ("reading-a-program", test_reading_a_program, NULL);
   add_test ("reading-a-trace", test_reading_a_trace, NULL);
   add_test ("simulating", test_simulating, NULL);
+  add_test ("comparing", test_comparing, NULL);
   add_test ("verifying", test_working_on_a_run, verify);
   add_test ("calibrating", test_working_on_a_run, calibrate);
   add_test ("fitting-power", test_working_on_a_run, fit_power);
+  add_test ("reading-measurements", test_reading_measurements, NULL);
   add_test ("fitting-axis-errors", test_fitting_axis_errors, NULL);
   add_test ("compensating", test_compensating, NULL);
   add_test ("saving-a-program", test_saving_a_program, NULL);

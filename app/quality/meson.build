@@ -14,6 +14,7 @@ engine_sources += files(
   'formats/sg-qm-results-reader.c',
   'formats/sg-reading-keys.c',
   'formats/sg-reading.c',
+  'formats/sg-sheet-limits.c',
   'formats/sg-sheet-reader.c',
   'formats/sg-sheet.c',
   'formats/sg-xml-fields.c',

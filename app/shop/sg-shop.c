@@ -2,27 +2,16 @@
 
 #include "shop/sg-shop.h"
 
-#include <glib/gi18n.h>
 #include <math.h>
 
-#include "base/sg-text.h"
 #include "quality/sg-verdict.h"
-#include "shop/feed/sg-feed.h"
+#include "shop/sg-shop-agent.h"
 #include "shop/sg-shop-device-private.h"
 
 /* More devices than this share the memory for rows and traces that so many would have, down to a
  * least share at which a page is still of use. */
 #define FULL_DEVICES 10.0
 #define LEAST_SHARE  0.1
-
-typedef struct
-{
-  SgFeed *feed;
-  SgShopStore *store; /* nullable */
-  GPtrArray *devices; /* SgShopDevice; never empty */
-  SgConnectionState connection;
-  char *message;
-} Agent;
 
 struct _SgShop
 {
@@ -86,29 +75,12 @@ list_model_init (GListModelInterface *interface)
   interface->get_item = get_item;
 }
 
-static GPtrArray *
-device_array_new (void)
-{
-  return g_ptr_array_new_with_free_func (g_object_unref);
-}
-
-static void
-agent_free (gpointer data)
-{
-  Agent *agent = data;
-
-  g_clear_pointer (&agent->feed, sg_feed_free);
-  g_ptr_array_unref (agent->devices);
-  g_free (agent->message);
-  g_free (agent);
-}
-
-static Agent *
+static SgShopAgent *
 find_agent (SgShop *self, const char *url, guint feed_id)
 {
   for (guint i = 0; i < self->agents->len; i++)
     {
-      Agent *agent = self->agents->pdata[i];
+      SgShopAgent *agent = self->agents->pdata[i];
 
       if (url != NULL ? g_str_equal (sg_feed_get_config (agent->feed)->url, url)
                       : sg_feed_get_id (agent->feed) == feed_id)
@@ -123,13 +95,13 @@ static void
 update_list (SgShop *self)
 {
   g_autoptr (GPtrArray) old = self->devices;
-  GPtrArray *devices = self->devices = device_array_new ();
+  GPtrArray *devices = self->devices = g_ptr_array_new_with_free_func (g_object_unref);
   guint head = 0;
   guint tail = 0;
 
   for (guint i = 0; i < self->agents->len; i++)
     {
-      const Agent *agent = self->agents->pdata[i];
+      const SgShopAgent *agent = self->agents->pdata[i];
 
       for (guint j = 0; j < agent->devices->len; j++)
         g_ptr_array_add (devices, g_object_ref (agent->devices->pdata[j]));
@@ -160,90 +132,8 @@ publish_devices (SgShop *self)
     sg_shop_device_publish (devices->pdata[i]);
 }
 
-static SgShopDevice *
-find_by_uuid (GPtrArray *devices, const char *uuid)
-{
-  for (guint i = 0; i < devices->len; i++)
-    if (g_strcmp0 (sg_shop_device_get_status (devices->pdata[i])->uuid, uuid) == 0)
-      return devices->pdata[i];
-
-  return NULL;
-}
-
 static void
-add_device (SgShop *self, Agent *agent, SgShopDevice *known)
-{
-  SgShopDevice *device =
-      known != NULL ? g_object_ref (known)
-                    : sg_shop_device_new (sg_feed_get_config (agent->feed), self->count_from);
-
-  sg_shop_device_set_connection (device, agent->connection, agent->message);
-  g_ptr_array_add (agent->devices, device);
-}
-
-static void
-replace_devices (SgShop *self, Agent *agent, GPtrArray *device_news)
-{
-  g_autoptr (GPtrArray) old = agent->devices;
-
-  agent->devices = device_array_new ();
-  for (guint i = 0; i < device_news->len; i++)
-    add_device (self, agent, find_by_uuid (old, ((SgDeviceNews *) device_news->pdata[i])->uuid));
-  if (device_news->len == 0)
-    add_device (self, agent, find_by_uuid (old, NULL));
-}
-
-/* What is emitted once the devices show it. */
-typedef struct
-{
-  SgShopDevice *device;
-  GPtrArray *results;
-  GPtrArray *failures;
-} Arrival;
-
-static void
-arrival_clear (gpointer data)
-{
-  Arrival *arrival = data;
-
-  g_object_unref (arrival->device);
-  g_ptr_array_unref (arrival->results);
-  g_ptr_array_unref (arrival->failures);
-}
-
-static void
-apply_news (SgShop *self, Agent *agent, SgNews *news, GArray *arrivals)
-{
-  if (news->has_connection)
-    {
-      agent->connection = news->connection;
-      sg_text_set (&agent->message, news->message);
-    }
-  if (news->lists_all_devices)
-    replace_devices (self, agent, news->devices);
-
-  for (guint i = 0; i < agent->devices->len; i++)
-    {
-      sg_shop_device_set_last_update (agent->devices->pdata[i], news->last_update);
-      if (news->has_connection)
-        sg_shop_device_set_connection (agent->devices->pdata[i], agent->connection, agent->message);
-    }
-
-  for (guint i = 0; i < news->devices->len; i++)
-    {
-      SgDeviceNews *device_news = news->devices->pdata[i];
-      SgShopDevice *device = news->lists_all_devices
-                                 ? agent->devices->pdata[i]
-                                 : find_by_uuid (agent->devices, device_news->uuid);
-      Arrival arrival = { g_object_ref (device), sg_result_array_new (), sg_result_array_new () };
-
-      sg_shop_device_apply (device, device_news, arrival.results, arrival.failures);
-      g_array_append_val (arrivals, arrival);
-    }
-}
-
-static void
-emit_arrival (SgShop *self, const Arrival *arrival)
+emit_arrival (SgShop *self, const SgArrival *arrival)
 {
   if (arrival->results->len > 0)
     g_signal_emit (self, signals[RESULTS], 0, arrival->device, arrival->results);
@@ -262,40 +152,13 @@ emit_arrival (SgShop *self, const Arrival *arrival)
 static void
 emit_stream (SgShop *self, const SgNews *news)
 {
-  const Agent *agent = find_agent (self, NULL, news->feed);
+  const SgShopAgent *agent = find_agent (self, NULL, news->feed);
   g_autofree char *url = agent != NULL ? g_strdup (sg_feed_get_config (agent->feed)->url) : NULL;
 
   for (guint i = 0; url != NULL && i < news->gaps->len; i++)
     g_signal_emit (self, signals[GAP], 0, url, &g_array_index (news->gaps, SgGap, i));
   if (url != NULL && news->observations != NULL)
     g_signal_emit (self, signals[OBSERVATIONS], 0, news->observations);
-}
-
-/* A history knows a device by its name alone. Returns NULL if no two share one. */
-static char *
-describe_namesakes (SgShop *self)
-{
-  g_autoptr (GHashTable) stores = g_hash_table_new (g_str_hash, g_str_equal);
-
-  for (guint i = 0; i < self->agents->len; i++)
-    {
-      const Agent *agent = self->agents->pdata[i];
-
-      for (guint j = 0; agent->store != NULL && j < agent->devices->len; j++)
-        {
-          const SgDeviceStatus *status = sg_shop_device_get_status (agent->devices->pdata[j]);
-
-          if (status->uuid == NULL)
-            continue;
-          if (g_hash_table_lookup (stores, status->name) == agent->store)
-            return g_strdup_printf (
-                _ ("Two devices are called “%s”, and the history shows them as one. Rename one in its agent’s Devices.xml."),
-                status->name);
-          g_hash_table_insert (stores, status->name, agent->store);
-        }
-    }
-
-  return NULL;
 }
 
 /* A store has news, a feed has finished, or the devices have changed. */
@@ -310,13 +173,13 @@ look_around (SgShop *self)
 
   for (guint i = 0; i < self->agents->len && message == NULL; i++)
     {
-      const Agent *agent = self->agents->pdata[i];
+      const SgShopAgent *agent = self->agents->pdata[i];
 
       message = agent->store != NULL ? sg_shop_store_dup_message (agent->store) : NULL;
     }
 
   if (message == NULL)
-    message = describe_namesakes (self);
+    message = sg_shop_agents_describe_namesakes (self->agents);
   if (g_strcmp0 (message, self->store_message) == 0)
     return;
 
@@ -329,18 +192,17 @@ static void
 deliver (GPtrArray *letters, gpointer data)
 {
   g_autoptr (SgShop) self = g_object_ref (data);
-  g_autoptr (GArray) arrivals = g_array_new (FALSE, FALSE, sizeof (Arrival));
+  g_autoptr (GArray) arrivals = sg_arrival_array_new ();
   gboolean changes_list = FALSE;
   gboolean is_from_elsewhere = FALSE;
 
-  g_array_set_clear_func (arrivals, arrival_clear);
   for (guint i = 0; i < letters->len; i++)
     {
       SgNews *news = letters->pdata[i];
-      Agent *agent = find_agent (self, NULL, news->feed);
+      SgShopAgent *agent = find_agent (self, NULL, news->feed);
 
       if (agent != NULL)
-        apply_news (self, agent, news, arrivals);
+        sg_shop_agent_apply (agent, news, self->count_from, arrivals);
       changes_list |= news->lists_all_devices;
       is_from_elsewhere |= agent == NULL;
     }
@@ -352,7 +214,7 @@ deliver (GPtrArray *letters, gpointer data)
   for (guint i = 0; i < letters->len; i++)
     emit_stream (self, letters->pdata[i]);
   for (guint i = 0; i < arrivals->len; i++)
-    emit_arrival (self, &g_array_index (arrivals, Arrival, i));
+    emit_arrival (self, &g_array_index (arrivals, SgArrival, i));
   if (is_from_elsewhere || changes_list)
     look_around (self);
 }
@@ -364,9 +226,9 @@ stop_feeds (SgShop *self)
   self->is_stopped = TRUE;
   sg_mailbox_unblock (self->mailbox);
   for (guint i = 0; i < self->agents->len; i++)
-    sg_feed_quit (((Agent *) self->agents->pdata[i])->feed);
+    sg_feed_quit (((SgShopAgent *) self->agents->pdata[i])->feed);
   for (guint i = 0; i < self->agents->len; i++)
-    sg_feed_wait (((Agent *) self->agents->pdata[i])->feed);
+    sg_feed_wait (((SgShopAgent *) self->agents->pdata[i])->feed);
   g_ptr_array_set_size (self->leaving, 0);
 }
 
@@ -419,11 +281,11 @@ static void
 sg_shop_init (SgShop *self)
 {
   self->mailbox = sg_mailbox_new (deliver, self);
-  self->agents = g_ptr_array_new_with_free_func (agent_free);
+  self->agents = g_ptr_array_new_with_free_func ((GDestroyNotify) sg_shop_agent_free);
   self->leaving = g_ptr_array_new_with_free_func ((GDestroyNotify) sg_feed_free);
   self->stores =
       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) sg_shop_store_free);
-  self->devices = device_array_new ();
+  self->devices = g_ptr_array_new_with_free_func (g_object_unref);
   self->count_from = G_MININT64;
   sg_shop_set_warning_fraction (self, SG_DEFAULT_WARNING_FRACTION);
 }
@@ -494,7 +356,7 @@ sg_shop_open_store (SgShop *self, const char *location, GError **error)
 }
 
 static void
-dismiss_feed (SgShop *self, Agent *agent)
+dismiss_feed (SgShop *self, SgShopAgent *agent)
 {
   sg_feed_quit (agent->feed);
   g_ptr_array_add (self->leaving, g_steal_pointer (&agent->feed));
@@ -504,7 +366,9 @@ gboolean
 sg_shop_add_agent (SgShop *self, const SgAgentConfig *config, const char *store, GError **error)
 {
   g_autoptr (SgAgentConfig) normal = NULL;
-  Agent *agent;
+  const SgFeedKind *kind;
+  SgShopStore *shared_store;
+  SgShopAgent *agent;
 
   g_return_val_if_fail (SG_IS_SHOP (self) && !self->is_stopped, FALSE);
   g_return_val_if_fail (config != NULL && config->url != NULL, FALSE);
@@ -519,25 +383,15 @@ sg_shop_add_agent (SgShop *self, const SgAgentConfig *config, const char *store,
   if (agent != NULL)
     dismiss_feed (self, agent);
   else
-    {
-      agent = g_new0 (Agent, 1);
-      agent->devices = device_array_new ();
-      g_ptr_array_add (self->agents, agent);
-    }
+    g_ptr_array_add (self->agents, agent = sg_shop_agent_new ());
 
   g_atomic_int_set (&self->settings.wants_observations,
                     g_signal_has_handler_pending (self, signals[OBSERVATIONS], 0, TRUE));
-  agent->connection = SG_CONNECTION_CONNECTING;
-  g_clear_pointer (&agent->message, g_free);
-  agent->store = store != NULL ? get_store (self, store) : NULL;
-  agent->feed =
-      sg_feed_new (g_str_has_prefix (normal->url, "file:") ? &sg_folder_feed : &sg_agent_feed,
-                   normal, agent->store, self->mailbox, &self->settings);
-
-  for (guint i = 0; i < agent->devices->len; i++)
-    sg_shop_device_restart (agent->devices->pdata[i], normal);
-  if (agent->devices->len == 0)
-    add_device (self, agent, NULL);
+  shared_store = store != NULL ? get_store (self, store) : NULL;
+  kind = g_str_has_prefix (normal->url, "file:") ? &sg_folder_feed : &sg_agent_feed;
+  sg_shop_agent_start (agent,
+                       sg_feed_new (kind, normal, shared_store, self->mailbox, &self->settings),
+                       shared_store, self->count_from);
 
   update_list (self);
   publish_devices (self);
@@ -545,7 +399,7 @@ sg_shop_add_agent (SgShop *self, const SgAgentConfig *config, const char *store,
   return TRUE;
 }
 
-static Agent *
+static SgShopAgent *
 find_agent_as_typed (SgShop *self, const char *url)
 {
   g_autofree char *normal = sg_agent_config_normalize_url (url, NULL);
@@ -556,7 +410,7 @@ find_agent_as_typed (SgShop *self, const char *url)
 void
 sg_shop_remove_agent (SgShop *self, const char *url)
 {
-  Agent *agent;
+  SgShopAgent *agent;
 
   g_return_if_fail (SG_IS_SHOP (self));
   g_return_if_fail (url != NULL);
@@ -573,7 +427,7 @@ sg_shop_remove_agent (SgShop *self, const char *url)
 const SgAgentConfig *
 sg_shop_get_agent (SgShop *self, const char *url)
 {
-  const Agent *agent;
+  const SgShopAgent *agent;
 
   g_return_val_if_fail (SG_IS_SHOP (self), NULL);
   g_return_val_if_fail (url != NULL, NULL);
@@ -592,7 +446,7 @@ sg_shop_find_device (SgShop *self, const char *name_or_uuid)
   g_return_val_if_fail (name_or_uuid != NULL, NULL);
 
   wanted = g_utf8_casefold (name_or_uuid, -1);
-  device = find_by_uuid (self->devices, name_or_uuid);
+  device = sg_shop_devices_find (self->devices, name_or_uuid);
   for (guint i = 0; device == NULL && i < self->devices->len; i++)
     {
       g_autofree char *name =
@@ -618,7 +472,7 @@ sg_shop_acknowledge (SgShop *self, SgShopDevice *device)
 {
   g_autoptr (GPtrArray) seen = NULL;
   SgHistoryWriter *writer;
-  const Agent *agent;
+  const SgShopAgent *agent;
 
   g_return_if_fail (SG_IS_SHOP (self));
   g_return_if_fail (SG_IS_SHOP_DEVICE (device));
@@ -655,5 +509,5 @@ sg_shop_reload_limits (SgShop *self)
   g_return_if_fail (SG_IS_SHOP (self));
 
   for (guint i = 0; i < self->agents->len; i++)
-    sg_feed_reload_limits (((Agent *) self->agents->pdata[i])->feed);
+    sg_feed_reload_limits (((SgShopAgent *) self->agents->pdata[i])->feed);
 }

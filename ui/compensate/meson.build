@@ -1,4 +1,5 @@
 window_sources += files(
+  'sg-compensate-files.c',
   'sg-compensate-page.c',
   'sg-error-form.c',
   'sg-error-summary.c',

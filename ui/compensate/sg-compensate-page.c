@@ -6,14 +6,11 @@
 
 #include "base/sg-error.h"
 #include "base/sg-file.h"
-#include "compensation/sg-axis-errors-file.h"
-#include "program/sg-program.h"
-#include "quality/sg-inspection.h"
+#include "ui/compensate/sg-compensate-files.h"
 #include "ui/compensate/sg-error-form.h"
 #include "ui/compensate/sg-error-summary.h"
 #include "ui/compensate/sg-error-view.h"
 #include "ui/compensate/sg-feature-picker.h"
-#include "ui/compensate/sg-measurements.h"
 #include "ui/compensate/sg-notices.h"
 #include "ui/compensate/sg-program-panel.h"
 #include "ui/compensate/sg-size-list.h"
@@ -63,30 +60,6 @@ typedef struct
   gboolean *selection;
   char *source;
 } Fitting;
-
-/* One of paths, results or neither says what to load; the rest is what was found. */
-typedef struct
-{
-  char *location;
-  GPtrArray *paths;
-  GPtrArray *results;
-  gboolean is_unasked;
-
-  char *program_path;
-  SgAxisErrors errors;
-  gboolean has_errors;
-} Loading;
-
-typedef struct
-{
-  char *path;
-  SgCompensationRecord record;
-  SgAxisErrors errors;
-  SgPositionFit *fit;
-  SgPlan *plan;
-  SgCompensation *compensation;
-  SgFeatureSide *sides;
-} Export;
 
 G_DEFINE_FINAL_TYPE (SgCompensatePage, sg_compensate_page, ADW_TYPE_BIN)
 
@@ -260,53 +233,13 @@ show_measurements (SgCompensatePage *self, SgMeasurements *measurements)
   update_errors (self);
 }
 
-/* Takes the programs and the files of axis errors out of the paths. */
-static gboolean
-sort_files (Loading *loading, GError **error)
-{
-  for (guint i = loading->paths->len; i-- > 0;)
-    {
-      const char *path = loading->paths->pdata[i];
-      g_autoptr (GBytes) bytes = sg_program_load (path, error);
-      g_autofree char *text = bytes != NULL ? sg_text_decode (bytes, path, NULL, NULL) : NULL;
-
-      if (bytes == NULL)
-        return FALSE;
-
-      if (text != NULL && sg_axis_errors_sniff (text))
-        {
-          loading->has_errors = sg_axis_errors_load (&loading->errors, path, error);
-          if (!loading->has_errors)
-            return FALSE;
-          g_ptr_array_remove_index (loading->paths, i);
-        }
-      else if (text != NULL && sg_inspection_sniff (bytes) == SG_INSPECTION_UNKNOWN
-               && sg_program_sniff (text))
-        {
-          g_free (loading->program_path);
-          loading->program_path = g_ptr_array_steal_index (loading->paths, i);
-        }
-    }
-
-  return TRUE;
-}
-
 static gpointer
 run_loading (gpointer input, SgProgress *progress, GError **error)
 {
-  Loading *loading = input;
-
-  if (loading->results != NULL)
-    return sg_measurements_read_selection (loading->location, loading->results, error);
-  if (loading->paths == NULL)
-    return sg_measurements_read_recent (loading->location, loading->is_unasked, error);
-  if (!sort_files (loading, error) || loading->paths->len == 0)
-    return NULL;
-
-  return sg_measurements_read_files (loading->paths, progress, error);
+  return sg_compensate_load_run (input, progress, error);
 }
 
-static void load (SgCompensatePage *self, Loading request);
+static void load (SgCompensatePage *self, SgCompensateLoad request);
 
 static gboolean
 look_cb (gpointer user_data)
@@ -315,7 +248,7 @@ look_cb (gpointer user_data)
 
   self->look_id = 0;
   if (!self->is_in_use && gtk_widget_get_mapped (GTK_WIDGET (self)))
-    load (self, (Loading){ .is_unasked = TRUE });
+    load (self, (SgCompensateLoad){ .is_unasked = TRUE });
 
   return G_SOURCE_REMOVE;
 }
@@ -324,7 +257,7 @@ static void
 loading_done (gpointer owner, gpointer input, gpointer *output, const GError *error)
 {
   SgCompensatePage *self = owner;
-  Loading *loading = input;
+  SgCompensateLoad *loading = input;
   gboolean has_measurements = *output != NULL && !sg_measurements_is_empty (*output);
 
   if (loading->is_unasked && (self->is_in_use || !has_measurements))
@@ -362,21 +295,9 @@ loading_done (gpointer owner, gpointer input, gpointer *output, const GError *er
 }
 
 static void
-loading_free (gpointer data)
+load (SgCompensatePage *self, SgCompensateLoad request)
 {
-  Loading *loading = data;
-
-  g_free (loading->location);
-  g_clear_pointer (&loading->paths, g_ptr_array_unref);
-  g_clear_pointer (&loading->results, g_ptr_array_unref);
-  g_free (loading->program_path);
-  g_free (loading);
-}
-
-static void
-load (SgCompensatePage *self, Loading request)
-{
-  static const SgJob job = { run_loading, loading_done, loading_free,
+  static const SgJob job = { run_loading, loading_done, (GDestroyNotify) sg_compensate_load_free,
                              (GDestroyNotify) sg_measurements_free };
   SgProgress *progress;
 
@@ -392,7 +313,7 @@ open_pending_cb (gpointer user_data)
   SgCompensatePage *self = user_data;
 
   self->open_id = 0;
-  load (self, (Loading){ .paths = g_steal_pointer (&self->pending_paths) });
+  load (self, (SgCompensateLoad){ .paths = g_steal_pointer (&self->pending_paths) });
   return G_SOURCE_REMOVE;
 }
 
@@ -416,7 +337,7 @@ sg_compensate_page_open_file (SgCompensatePage *self, GFile *file)
 void
 sg_compensate_page_show_results (SgCompensatePage *self, GPtrArray *results)
 {
-  Loading request = { 0 };
+  SgCompensateLoad request = { 0 };
 
   g_return_if_fail (SG_IS_COMPENSATE_PAGE (self));
   g_return_if_fail (results != NULL);
@@ -435,44 +356,25 @@ sg_compensate_page_show_results (SgCompensatePage *self, GPtrArray *results)
 static gpointer
 run_export (gpointer input, SgProgress *progress, GError **error)
 {
-  Export *export = input;
-
-  if (sg_file_has_suffix (export->path, ".pdf"))
-    sg_compensation_record_save (&export->record, export->path, error);
-  else
-    sg_axis_errors_save (&export->errors, export->path, error);
-
+  sg_compensate_export_run (input, error);
   return NULL;
 }
 
 static void
 export_done (gpointer owner, gpointer input, gpointer *output, const GError *error)
 {
-  sg_announce_saving (SG_COMPENSATE_PAGE (owner)->session, ((Export *) input)->path, error);
-}
-
-static void
-export_free (gpointer data)
-{
-  Export *export = data;
-
-  g_free (export->path);
-  g_clear_pointer (&export->fit, sg_position_fit_unref);
-  g_clear_pointer (&export->plan, sg_plan_unref);
-  g_clear_pointer (&export->compensation, sg_compensation_unref);
-  g_clear_pointer (&export->record.sizes, g_ptr_array_unref);
-  g_free (export->sides);
-  g_free (export);
+  sg_announce_saving (SG_COMPENSATE_PAGE (owner)->session, ((SgCompensateExport *) input)->path,
+                      error);
 }
 
 void
 sg_compensate_page_export (SgCompensatePage *self, GFile *file)
 {
-  static const SgJob job = { run_export, export_done, export_free };
+  static const SgJob job = { run_export, export_done, (GDestroyNotify) sg_compensate_export_free };
   SgCompensation *compensation;
   SgOffsetKind offset;
   gboolean has_sizes;
-  Export *export;
+  SgCompensateExport *export;
 
   g_return_if_fail (SG_IS_COMPENSATE_PAGE (self));
 
@@ -486,7 +388,7 @@ sg_compensate_page_export (SgCompensatePage *self, GFile *file)
       return;
     }
 
-  export = g_new0 (Export, 1);
+  export = g_new0 (SgCompensateExport, 1);
   export->path = g_file_get_path (file);
   export->errors = self->errors;
   export->fit = self->has_errors && self->fit != NULL ? sg_position_fit_ref (self->fit) : NULL;
@@ -531,7 +433,7 @@ open_action (GtkWidget *widget, const char *name, GVariant *parameter)
 static void
 use_history_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
-  load (SG_COMPENSATE_PAGE (widget), (Loading){ 0 });
+  load (SG_COMPENSATE_PAGE (widget), (SgCompensateLoad){ 0 });
 }
 
 static void
@@ -589,7 +491,7 @@ sg_compensate_page_map (GtkWidget *widget)
   GTK_WIDGET_CLASS (sg_compensate_page_parent_class)->map (widget);
 
   if (!self->is_in_use)
-    load (self, (Loading){ .is_unasked = TRUE });
+    load (self, (SgCompensateLoad){ .is_unasked = TRUE });
 }
 
 static void

@@ -104,6 +104,12 @@ sg_cells_get_text (SgCells *self, guint row, int column)
   return column >= 0 ? sg_sheet_get (self->sheet, row, (guint) column) : "";
 }
 
+const char *
+sg_cells_get_role_text (SgCells *self, guint row, SgColumnRole role)
+{
+  return sg_cells_get_text (self, row, self->columns[role]);
+}
+
 /* In a sheet of points, 10,012 is a thousand times its neighbours or typed by another hand. */
 static gboolean
 is_ambiguous (SgCells *self, const char *text)

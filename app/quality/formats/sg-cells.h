@@ -26,5 +26,8 @@ void sg_cells_init (SgCells *self, SgReading *reading, const SgSheet *sheet);
 const char *sg_cells_get_text (SgCells *self, guint row, int column);
 double sg_cells_get_number (SgCells *self, guint row, int column);
 
+/* The text in the first column of that role. */
+const char *sg_cells_get_role_text (SgCells *self, guint row, SgColumnRole role);
+
 /* From the date and time columns. Returns FALSE if the row has no date. */
 gboolean sg_cells_get_time (SgCells *self, guint row, gint64 *time);

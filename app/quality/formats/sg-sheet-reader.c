@@ -4,13 +4,13 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/sg-number.h"
 #include "base/sg-text.h"
 #include "base/sg-units.h"
 #include "quality/formats/sg-calypso-reader.h"
 #include "quality/formats/sg-cells.h"
 #include "quality/formats/sg-formats.h"
 #include "quality/formats/sg-headings.h"
+#include "quality/formats/sg-sheet-limits.h"
 #include "quality/sg-part-tracker.h"
 #include "quality/sg-vocabulary.h"
 
@@ -36,9 +36,8 @@ typedef struct
   const SgSheet *sheet;
   SgCells cells;
   GArray *headings;
-  int labelled_rows[SG_N_COLUMN_ROLES]; /* of limits, with a column for each characteristic */
-  gboolean names_rows;                  /* each row is a characteristic */
-  gboolean minus_is_signed;
+  SgSheetLimits limits;
+  gboolean names_rows; /* each row is a characteristic */
 
   GHashTable *kinds; /* name → SgCharacteristicKind plus one */
   GHashTable *parts; /* what tells a part → Part */
@@ -46,30 +45,12 @@ typedef struct
   guint unnamed_part;
 } Reader;
 
-static const char *
-get_text (Reader *self, guint row, SgColumnRole role)
-{
-  return sg_cells_get_text (&self->cells, row, self->cells.columns[role]);
-}
-
 static char *
 dup_name (Reader *self, guint row, SgColumnRole role)
 {
-  const char *text = get_text (self, row, role);
+  const char *text = sg_cells_get_role_text (&self->cells, row, role);
 
   return *text != '\0' ? g_strdup (text) : NULL;
-}
-
-/* From the row's own cell, else from the labelled row above the values in @column. */
-static double
-get_number (Reader *self, guint row, guint column, SgColumnRole role)
-{
-  double number = sg_cells_get_number (&self->cells, row, self->cells.columns[role]);
-
-  if (isnan (number) && self->labelled_rows[role] >= 0)
-    number = sg_cells_get_number (&self->cells, (guint) self->labelled_rows[role], (int) column);
-
-  return number;
 }
 
 static SgCharacteristicKind
@@ -84,87 +65,6 @@ guess_kind (Reader *self, const char *name)
     }
 
   return (SgCharacteristicKind) (known - 1);
-}
-
-/* Headings cannot be trusted to tell limits from tolerances. */
-static void
-read_tolerances (SgResult *result, double minus, double plus, gboolean is_signed)
-{
-  if (sg_result_is_near_nominal (result, minus, plus))
-    {
-      result->lower = minus;
-      result->upper = plus;
-      sg_result_add_remark (result, _ ("The table’s tolerances are read as limits."));
-    }
-  else if (isnan (result->nominal) && !sg_characteristic_kind_is_geometric (result->kind))
-    sg_result_add_remark (result,
-                          _ ("The table gives a tolerance but no nominal, so it has no limits."));
-  else
-    sg_result_set_offsets (result, is_signed ? minus : -fabs (minus), plus);
-}
-
-/* As on a drawing: "+0.2/-0.1", "0/-0.05". The second has a sign or is zero, unlike in "1/64". */
-static gboolean
-parse_tolerance_pair (const char *cell, double *lower, double *upper)
-{
-  const char *slash = strchr (cell, '/');
-  g_autofree char *before = slash != NULL ? g_strndup (cell, (gsize) (slash - cell)) : NULL;
-  g_autofree char *after = slash != NULL ? g_strdup (slash + 1) : NULL;
-  double first, second;
-
-  if (slash == NULL || !sg_number_parse_typed (sg_text_strip (before), &first)
-      || !sg_number_parse_typed (sg_text_strip (after), &second)
-      || (g_ascii_isdigit (*after) && second != 0))
-    return FALSE;
-
-  *lower = fmin (first, second);
-  *upper = fmax (first, second);
-  return TRUE;
-}
-
-static const char *
-get_tolerance_text (Reader *self, guint row, guint column)
-{
-  int labelled_row = self->labelled_rows[SG_COLUMN_TOLERANCE];
-  const char *cell = get_text (self, row, SG_COLUMN_TOLERANCE);
-
-  return sg_cell_is_blank (cell) && labelled_row >= 0
-             ? sg_sheet_get (self->sheet, (guint) labelled_row, column)
-             : cell;
-}
-
-static void
-read_limits (Reader *self, SgResult *result, guint row, guint column)
-{
-  double lower = get_number (self, row, column, SG_COLUMN_LOWER);
-  double upper = get_number (self, row, column, SG_COLUMN_UPPER);
-  double minus = get_number (self, row, column, SG_COLUMN_MINUS_TOLERANCE);
-  double plus = get_number (self, row, column, SG_COLUMN_PLUS_TOLERANCE);
-  gboolean is_pair =
-      isnan (minus) && isnan (plus) && isnan (lower) && isnan (upper)
-      && parse_tolerance_pair (get_tolerance_text (self, row, column), &minus, &plus);
-  const char *natural = get_text (self, row, SG_COLUMN_NATURAL_ZERO);
-
-  if (!isnan (minus) || !isnan (plus))
-    read_tolerances (result, minus, plus, is_pair || self->minus_is_signed);
-  else if (*natural == '\0' && sg_result_is_near_zero (result, lower, upper))
-    {
-      sg_result_set_offsets (result, lower, upper);
-      sg_result_add_remark (result, _ ("The table’s limits are read as offsets from the nominal."));
-    }
-  else if (!isnan (lower) || !isnan (upper))
-    {
-      result->lower = lower;
-      result->upper = upper;
-    }
-  else if (!isnan (result->nominal) || sg_characteristic_kind_is_geometric (result->kind))
-    sg_result_set_tolerance (result, get_number (self, row, column, SG_COLUMN_TOLERANCE));
-
-  result->bonus = get_number (self, row, column, SG_COLUMN_BONUS);
-  if (*natural == '\0')
-    sg_result_infer_natural_zero (result);
-  else
-    result->natural_zero = strchr ("tTyYwW1", *natural) != NULL;
 }
 
 /* Every heading of a status that we know asks whether the value is good. */
@@ -185,9 +85,10 @@ static void
 read_status (Reader *self, SgResult *result, guint row)
 {
   /* Beside a status, our own verdict is made anew from the numbers. */
-  const char *word = get_text (
-      self, row, self->cells.columns[SG_COLUMN_STATUS] >= 0 ? SG_COLUMN_STATUS : SG_COLUMN_VERDICT);
-  const char *excess = get_text (self, row, SG_COLUMN_OUT_OF_TOLERANCE);
+  const char *word = sg_cells_get_role_text (
+      &self->cells, row,
+      self->cells.columns[SG_COLUMN_STATUS] >= 0 ? SG_COLUMN_STATUS : SG_COLUMN_VERDICT);
+  const char *excess = sg_cells_get_role_text (&self->cells, row, SG_COLUMN_OUT_OF_TOLERANCE);
   SgStatus answer = SG_STATUS_UNSTATED;
 
   if (!sg_cell_is_blank (word) && !sg_status_parse (word, &result->status)
@@ -211,11 +112,11 @@ read_status (Reader *self, SgResult *result, guint row)
 static char *
 dup_unit (Reader *self, guint row, guint column)
 {
-  const char *unit = get_text (self, row, SG_COLUMN_UNIT);
+  const char *unit = sg_cells_get_role_text (&self->cells, row, SG_COLUMN_UNIT);
   char buffer[SG_CELL_SIZE];
 
-  if (*unit == '\0' && self->labelled_rows[SG_COLUMN_UNIT] >= 0)
-    unit = sg_sheet_get (self->sheet, (guint) self->labelled_rows[SG_COLUMN_UNIT], column);
+  if (*unit == '\0' && self->limits.labelled_rows[SG_COLUMN_UNIT] >= 0)
+    unit = sg_sheet_get (self->sheet, (guint) self->limits.labelled_rows[SG_COLUMN_UNIT], column);
   if (*unit == '\0')
     sg_cell_trim_number (sg_sheet_get (self->sheet, row, column), buffer, &unit);
 
@@ -237,7 +138,7 @@ begin_result (Reader *self, guint row)
   if (sg_cells_get_time (&self->cells, row, &result->time))
     {
       result->time_source = SG_TIME_MEASURED;
-      sg_time_source_from_string (get_text (self, row, SG_COLUMN_TIME_SOURCE),
+      sg_time_source_from_string (sg_cells_get_role_text (&self->cells, row, SG_COLUMN_TIME_SOURCE),
                                   &result->time_source);
     }
 
@@ -291,7 +192,7 @@ read_value (Reader *self, SgResult *result, guint row, guint column)
   if (role != SG_COLUMN_VALUES)
     read_status (self, result, row);
 
-  result->nominal = get_number (self, row, column, SG_COLUMN_NOMINAL);
+  result->nominal = sg_sheet_limits_get_number (&self->limits, row, column, SG_COLUMN_NOMINAL);
   if (g_ascii_isalpha (*cell) && !sg_cell_is_blank (cell)
       && sg_status_parse (cell, &result->status))
     result->kind = SG_CHARACTERISTIC_ATTRIBUTE;
@@ -321,9 +222,9 @@ add_result (Reader *self, guint row, guint column, int row_part)
   const Heading *heading = &g_array_index (self->headings, Heading, column);
   gboolean is_one_of_many = self->sheet->roles[column] == SG_COLUMN_VALUES;
   g_autoptr (SgResult) result = begin_result (self, row);
-  const char *kind = get_text (self, row, SG_COLUMN_KIND);
-  const char *axis = get_text (self, row, SG_COLUMN_AXIS);
-  const char *instance = get_text (self, row, SG_COLUMN_INSTANCE);
+  const char *kind = sg_cells_get_role_text (&self->cells, row, SG_COLUMN_KIND);
+  const char *axis = sg_cells_get_role_text (&self->cells, row, SG_COLUMN_AXIS);
+  const char *instance = sg_cells_get_role_text (&self->cells, row, SG_COLUMN_INSTANCE);
   const char *label = *instance != '\0' ? instance : result->serial;
   guint part;
 
@@ -344,7 +245,7 @@ add_result (Reader *self, guint row, guint column, int row_part)
     return row_part;
 
   result->unit = dup_unit (self, row, column);
-  read_limits (self, result, row, column);
+  sg_sheet_limits_read (&self->limits, result, row, column);
 
   if (is_one_of_many && !self->names_rows)
     part = row_part >= 0 ? (guint) row_part : sg_reading_begin_part (self->reading);
@@ -460,52 +361,21 @@ is_labelled (Reader *self, guint row, SgColumnRole *role)
          && (!is_among_values || *role == SG_COLUMN_IGNORED);
 }
 
-typedef struct
-{
-  gboolean has_negative;
-  gboolean has_doubtful; /* positive, and might lie on either side of the nominal */
-  gboolean has_unsigned; /* positive, and could not lie above it */
-} MinusSigns;
-
-static void
-note_minus_sign (MinusSigns *signs, double minus, double plus)
-{
-  signs->has_negative |= minus < 0;
-  signs->has_doubtful |= minus > 0 && minus < plus;
-  signs->has_unsigned |= minus > 0 && minus >= plus;
-}
-
-static void
-settle_minus_signs (Reader *self, const MinusSigns *signs)
-{
-  int column = self->cells.columns[SG_COLUMN_MINUS_TOLERANCE];
-
-  self->minus_is_signed = signs->has_negative && !signs->has_unsigned;
-  if (signs->has_negative && signs->has_unsigned)
-    sg_reading_warn (self->reading, _ ("Only some of its lower tolerances have a minus sign. All "
-                                       "are taken to lie under the nominal."));
-  else if (signs->has_doubtful && !signs->has_negative
-           && !sg_heading_says_minus (g_array_index (self->headings, Heading, column).name))
-    sg_reading_warn (self->reading, _ ("None of its lower tolerances has a minus sign. They are "
-                                       "taken to lie under the nominal."));
-}
-
 static void
 survey_rows (Reader *self)
 {
-  const SgSheet *sheet = self->sheet;
   int minus_column = self->cells.columns[SG_COLUMN_MINUS_TOLERANCE];
-  MinusSigns signs = { 0 };
   SgColumnRole role;
 
-  for (guint row = sheet->first_row; row < sheet->n_rows; row++)
+  for (guint row = self->sheet->first_row; row < self->sheet->n_rows; row++)
     if (is_labelled (self, row, &role))
-      self->labelled_rows[role] = (int) row;
-    else if (sg_cell_is_number (sg_cells_get_text (&self->cells, row, minus_column)))
-      note_minus_sign (&signs, sg_cells_get_number (&self->cells, row, minus_column),
-                       get_number (self, row, 0, SG_COLUMN_PLUS_TOLERANCE));
+      self->limits.labelled_rows[role] = (int) row;
+    else
+      sg_sheet_limits_survey (&self->limits, row);
 
-  settle_minus_signs (self, &signs);
+  if (minus_column >= 0)
+    sg_sheet_limits_warn_of_signs (&self->limits,
+                                   g_array_index (self->headings, Heading, minus_column).name);
 }
 
 static void
@@ -538,10 +408,9 @@ read_table (SgReading *reading, const SgSheet *sheet)
       heading.name = sg_heading_dup_name (text, &heading.unit);
       g_array_append_val (headings, heading);
     }
-  for (guint role = 0; role < SG_N_COLUMN_ROLES; role++)
-    self.labelled_rows[role] = -1;
 
   sg_cells_init (&self.cells, reading, sheet);
+  sg_sheet_limits_init (&self.limits, &self.cells);
   self.names_rows = columns[SG_COLUMN_CHARACTERISTIC] >= 0
                     || (columns[SG_COLUMN_FEATURE] >= 0
                         && (columns[SG_COLUMN_NOMINAL] >= 0 || columns[SG_COLUMN_VALUES] < 0));

@@ -10,6 +10,7 @@ import os
 import re
 import subprocess
 import sys
+import time
 from pathlib import Path
 from typing import Callable, Iterator, Optional
 
@@ -26,6 +27,7 @@ CONTROLS = {"button", "checkbox", "combo box", "menu item", "radio", "search box
 FRAME = 5  # what GTK draws around a window where there is no compositor
 LARGE_TEXT_DPI = 132  # makes GTK's 10 points as high as GNOME's 11 with Large Text
 MOST_TABS = 40
+RETAP_SECONDS = 8
 WHEEL_UP, WHEEL_DOWN = 4, 5
 
 
@@ -39,6 +41,11 @@ def corpus_path(relative_path: str) -> Path:
 
 def xdotool(*arguments: object) -> str:
     return subprocess.run(["xdotool", *map(str, arguments)], capture_output=True, text=True).stdout
+
+
+def take_screenshot(name: str) -> None:
+    if folder := os.environ.get("SHOPGAUGE_SCREENSHOTS"):
+        subprocess.run(["import", "-window", "root", f"{folder}/{name}.png"], check=True)
 
 
 def list_surfaces() -> dict[str, Box]:
@@ -125,6 +132,16 @@ class Walk:
         print(f"Tapping {name}")
         self.tap_found(name, lambda: self.control(name, role))
 
+    def tap_until(self, name: str, shown: str) -> None:
+        """Without a window manager, the first tap after a dialog has closed is at times lost."""
+        def attempt() -> Optional[Node]:
+            self.tap(name)
+            patience = time.monotonic() + RETAP_SECONDS
+            wait_for(shown, lambda: self.control(shown) or time.monotonic() > patience)
+            return self.control(shown)
+
+        wait_for(shown, attempt)
+
     def tap_found(self, what: str, find: Callable[[], Optional[Node]]) -> None:
         """Scrolls to the widget if need be, lets it come to rest, and clicks its middle."""
         def attempt() -> bool:
@@ -175,6 +192,9 @@ class Walk:
             focus = self.wait_for_focus_to_leave(focus, window)
         raise AssertionError(f"Tab never reaches {pattern}")
 
+    def get_focus(self) -> Node:
+        return wait_for("the focus", lambda: find_focus(self.window()))
+
     def wait_for_focus_to_leave(self, old: Optional[Node], window: Node) -> Node:
         def attempt() -> Optional[Node]:
             new = find_focus(window) or find_focus(self.window())
@@ -223,9 +243,7 @@ class Walk:
 
     def inspect(self, stop: str) -> None:
         """Checks that all that is shown fits the screen, and that each control has a name."""
-        if folder := os.environ.get("SHOPGAUGE_SCREENSHOTS"):
-            subprocess.run(["import", "-window", "root", f"{folder}/{stop}.png"], check=True)
-
+        take_screenshot(stop)
         window = self.window()
         width, height = self.desktop.size
         assert window.box.width <= width and window.box.height <= height, \
@@ -260,6 +278,7 @@ def start_walk(width: int, height: int) -> Iterator[Walk]:
             yield walk
             walk.quit()
         except AssertionError:
+            take_screenshot("failure")
             window = read_top_window(desktop.bus)
             print("On screen:", window and [node.name for node in window.walk()
                                             if not TYPE_NAME.fullmatch(node.name)])

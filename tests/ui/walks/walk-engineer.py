@@ -68,7 +68,7 @@ def fit_the_machine(walk: Walk) -> None:
     walk.tap("Fit to This Run")
     walk.see("^1320 W$")  # the typical mill idles at 1100 W
     walk.inspect("compare-fit")
-    walk.tap("Use and Save…")
+    walk.tap("Use")
     walk.choose_file(walk.home / "mill.machine")
     walk.see("Saved “mill.machine”")
 

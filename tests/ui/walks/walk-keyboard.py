@@ -3,6 +3,7 @@
 """Every page from the keyboard alone, upright, with large text and high contrast."""
 
 from driver import SOURCE, Walk, start_walk
+from waiting import wait_for
 
 FIXTURES = SOURCE / "tests" / "fixtures"
 REPORT = ("part,serial,feature,characteristic,nominal,lower,upper,actual,unit\n"
@@ -53,6 +54,14 @@ def open_a_file_for_each_page(walk: Walk) -> None:
     walk.see_page("Compensate")
     walk.see("^H1$")
     walk.inspect("large-compensate")
+
+    # The list is one stop, and the arrows move within it.
+    walk.tab_to("^H1$")
+    walk.press("Down", "space")
+    walk.see("^These features lie on one line")
+    walk.press("Tab")
+    wait_for("the focus to leave the list", lambda: not any(
+        each.name == "Measured features" for each in walk.get_focus().ancestors()))
 
 
 with start_walk(800, 1280) as walk:

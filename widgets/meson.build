@@ -6,6 +6,7 @@ window_sources += files(
   'sg-file-chooser.c',
   'sg-job-bar.c',
   'sg-job.c',
+  'sg-list-bin.c',
   'sg-list-focus.c',
   'sg-notice.c',
   'sg-plot-view.c',

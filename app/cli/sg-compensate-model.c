@@ -98,7 +98,7 @@ static gboolean
 read_errors (const ModelOptions *options, SgAxisErrors *errors, GError **error)
 {
   *errors = sg_axis_errors_none (SG_AXES_XY);
-  sg_axis_errors_set_source (errors, "typed in");
+  sg_axis_errors_set_source (errors, SG_SOURCE_TYPED_IN);
 
   if (options->axes != NULL && !sg_axes_from_string (options->axes, &errors->axes))
     return sg_options_refuse (error, _ ("--axes must be xy, zx or xyz"));

@@ -109,6 +109,14 @@ sg_axis_errors_set_source (SgAxisErrors *self, const char *source)
     self->source[end - self->source] = '\0';
 }
 
+char *
+sg_axis_errors_describe_source (const SgAxisErrors *self)
+{
+  return g_strdup_printf (_ ("Source: %s"), g_str_equal (self->source, SG_SOURCE_TYPED_IN)
+                                                ? _ ("typed in")
+                                                : self->source);
+}
+
 static gboolean
 is_in_range (SgAxisParameter parameter, double value)
 {

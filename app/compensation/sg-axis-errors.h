@@ -60,7 +60,10 @@ typedef struct
 SgAxisErrors sg_axis_errors_none (SgAxes axes);
 /* Not for a squareness. */
 void sg_axis_errors_set (SgAxisErrors *self, SgAxisParameter parameter, double value);
+/* A source is part of a record, and so in English; for people, this one is translated. */
+#define SG_SOURCE_TYPED_IN "typed in"
 void sg_axis_errors_set_source (SgAxisErrors *self, const char *source);
+char *sg_axis_errors_describe_source (const SgAxisErrors *self);
 /* Refuses values that describe no machine. */
 gboolean sg_axis_errors_check (const SgAxisErrors *self, GError **error);
 

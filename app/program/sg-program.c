@@ -140,7 +140,8 @@ sg_program_open (const char *path,
     return NULL;
 
   /* A large file is not held twice while it is read. */
-  name = g_filename_display_name (path);
+  name = g_str_has_prefix (path, RESOURCE_SCHEME) ? g_path_get_basename (path)
+                                                  : g_filename_display_name (path);
   decoded = sg_text_decode (bytes, name, NULL, error);
   g_bytes_unref (bytes);
   return read_decoded (decoded, name, options, progress, error);

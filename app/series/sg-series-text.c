@@ -59,15 +59,13 @@ format_estimate (SgEstimate estimate)
 static char *
 format_count (const SgAnalysis *analysis)
 {
-  GString *text = g_string_new (NULL);
+  if (analysis->n_excluded == 0)
+    return g_strdup_printf ("%u", analysis->summary.n);
 
-  g_string_printf (text, "%u", analysis->summary.n);
-  if (analysis->n_excluded > 0)
-    g_string_append_printf (
-        text, ngettext (", with %u more excluded", ", with %u more excluded", analysis->n_excluded),
-        analysis->n_excluded);
-
-  return g_string_free (text, FALSE);
+  /* Translators: the number of values that are used, and of those that are not. */
+  return g_strdup_printf (
+      ngettext ("%u, with %u more excluded", "%u, with %u more excluded", analysis->n_excluded),
+      analysis->summary.n, analysis->n_excluded);
 }
 
 static char *

@@ -133,9 +133,8 @@ add_notes (const Finder *finder, const SgStockShape *stock, GPtrArray *notes)
       g_autofree char *description = sg_stock_describe (stock);
 
       g_ptr_array_add (
-          notes,
-          g_strdup_printf (_ ("The stock is assumed to be a %s. Cutting power depends on it."),
-                           description));
+          notes, g_strdup_printf (_ ("This stock is assumed: %s. Cutting power depends on it."),
+                                  description));
     }
   else if (finder->uncut_mm3 >= MIN_COLLISION_MM3)
     g_ptr_array_add (

@@ -21,6 +21,14 @@ sg_machine_set_name (SgMachine *self, const char *name)
   g_strdelimit (self->name, "\r\n", ' ');
 }
 
+const char *
+sg_machine_get_label (const SgMachine *self)
+{
+  static const char *const shipped[] = { N_ ("Typical lathe"), N_ ("Typical mill"), NULL };
+
+  return g_strv_contains (shipped, self->name) ? _ (self->name) : self->name;
+}
+
 void
 sg_machine_mark_as_fitted (SgMachine *self, SgMachinePart part)
 {

@@ -104,6 +104,9 @@ const SgConstant *sg_machine_list_constants (guint *n_constants);
 void sg_machine_init_typical (SgMachine *self, SgMachineKind kind);
 void sg_machine_set_name (SgMachine *self, const char *name);
 
+/* Its name, which is translated for the profiles that are shipped. */
+const char *sg_machine_get_label (const SgMachine *self);
+
 /* That part of a typical profile stops being typical, and so does its name. */
 void sg_machine_mark_as_fitted (SgMachine *self, SgMachinePart part);
 

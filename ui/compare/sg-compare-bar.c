@@ -77,7 +77,7 @@ sg_compare_bar_update (SgComparePane *pane, SgCompareModel *model, SgCompareChan
 
   g_autofree char *program =
       study->plan != NULL ? g_filename_display_basename (study->program_path) : NULL;
-  g_autofree char *run = study->source != NULL ? sg_run_source_dup_label (study->source) : NULL;
+  g_autofree char *run = study->source != NULL ? sg_study_dup_run_label (study) : NULL;
 
   if (changes == SG_COMPARE_CHANGED_SELECTION)
     return;

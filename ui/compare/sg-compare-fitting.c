@@ -158,7 +158,7 @@ response_cb (SgComparePane *pane, const char *response, GObject *dialog)
   sg_study_set_machine (study, &fit->machine);
   sg_compare_model_apply (model, study);
 
-  if (g_str_equal (response, "save"))
+  if (gtk_check_button_get_active (g_object_get_data (dialog, "save-check")))
     gtk_widget_activate_action (GTK_WIDGET (pane), "compare.save", "s", "machine");
 }
 
@@ -167,6 +167,8 @@ fitted (gpointer owner, gpointer input, gpointer *output, const GError *error)
 {
   const Fit *fit = *output;
   GtkGrid *grid;
+  GtkWidget *save_check;
+  GtkBox *box;
   GtkWidget *dialog;
 
   if (error != NULL)
@@ -180,18 +182,25 @@ fitted (gpointer owner, gpointer input, gpointer *output, const GError *error)
       g_object_new (GTK_TYPE_GRID, "column-spacing", 18, "row-spacing", 6, "margin-end", 12, NULL);
   sg_figure_grid_fill (grid, fit->figures, _ ("Before"), _ ("After"), NULL);
 
+  /* Not a third response: where three do not fit in a row, libadwaita 1.2 cuts off the last. */
+  save_check = g_object_new (GTK_TYPE_CHECK_BUTTON, "label", _ ("_Save it as a machine profile"),
+                             "use-underline", TRUE, "active", TRUE, NULL);
+  box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 12));
+  gtk_box_append (box, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", grid, "hscrollbar-policy",
+                                     GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
+                                     "max-content-height", TALLEST_TABLE, "width-request",
+                                     TABLE_WIDTH, NULL));
+  gtk_box_append (box, save_check);
+
   dialog = adw_message_dialog_new (
       GTK_WINDOW (gtk_widget_get_root (owner)), fit->heading,
       _ ("The errors are those on the runs that were fitted. Expect somewhat more on another program."));
-  adw_message_dialog_set_extra_child (
-      ADW_MESSAGE_DIALOG (dialog),
-      g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", grid, "hscrollbar-policy", GTK_POLICY_NEVER,
-                    "propagate-natural-height", TRUE, "max-content-height", TALLEST_TABLE,
-                    "width-request", TABLE_WIDTH, NULL));
+  adw_message_dialog_set_extra_child (ADW_MESSAGE_DIALOG (dialog), GTK_WIDGET (box));
   adw_message_dialog_add_responses (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Discard"), "use",
-                                    _ ("_Use"), "save", _ ("Use and _Save…"), NULL);
-  adw_message_dialog_set_response_appearance (ADW_MESSAGE_DIALOG (dialog), "save",
+                                    _ ("_Use"), NULL);
+  adw_message_dialog_set_response_appearance (ADW_MESSAGE_DIALOG (dialog), "use",
                                               ADW_RESPONSE_SUGGESTED);
+  g_object_set_data (G_OBJECT (dialog), "save-check", save_check);
   g_object_set_data_full (G_OBJECT (dialog), "fit", g_steal_pointer (output), fit_free);
   g_signal_connect_object (dialog, "response", G_CALLBACK (response_cb), owner, G_CONNECT_SWAPPED);
   gtk_window_present (GTK_WINDOW (dialog));

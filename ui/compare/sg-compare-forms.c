@@ -4,12 +4,15 @@
 
 #include <glib/gi18n.h>
 
+#include "base/sg-time.h"
 #include "ui/compare/sg-form-dialog.h"
 
 #define FARTHEST_MM      1e5
 #define SMALLEST_TOOL_MM 0.01
 #define LARGEST_TOOL_MM  1000.0
 #define LONGEST_SHIFT_S  1e7
+#define SLOWEST_RATE_HZ  1e-3
+#define FASTEST_RATE_HZ  1e6
 
 #define OFFSET_OF_AXIS(type, member, axis) (offsetof (type, member) + (axis) * sizeof (double))
 
@@ -19,6 +22,12 @@ static double
 round_to_micrometre (double mm)
 {
   return round (mm * 1000) / 1000;
+}
+
+static SgLengthUnit
+get_unit (SgComparePane *pane)
+{
+  return sg_compare_model_get_unit (sg_compare_pane_get_model (pane));
 }
 
 typedef struct
@@ -77,18 +86,18 @@ sg_compare_forms_edit_stock (SgComparePane *pane)
   dialog = sg_form_dialog_new (pane, _ ("Stock"), &values, sizeof values, apply_stock);
   sg_form_dialog_add_group (dialog, NULL, _ ("The raw piece, in the program’s coordinates."));
   if (is_round)
-    sg_form_dialog_add_number (dialog, _ ("Diameter"), "mm", offsetof (StockValues, diameter),
-                               SMALLEST_TOOL_MM, FARTHEST_MM);
+    sg_form_dialog_add_length (dialog, _ ("Diameter"), get_unit (pane),
+                               offsetof (StockValues, diameter), SMALLEST_TOOL_MM, FARTHEST_MM);
 
   for (int axis = is_round ? 2 : 0; axis < 3; axis++)
     {
       g_autofree char *lowest = g_strdup_printf (_ ("Lowest %s"), axis_names[axis]);
       g_autofree char *highest = g_strdup_printf (_ ("Highest %s"), axis_names[axis]);
 
-      sg_form_dialog_add_number (dialog, lowest, "mm",
+      sg_form_dialog_add_length (dialog, lowest, get_unit (pane),
                                  OFFSET_OF_AXIS (StockValues, stock.low, axis), -FARTHEST_MM,
                                  FARTHEST_MM);
-      sg_form_dialog_add_number (dialog, highest, "mm",
+      sg_form_dialog_add_length (dialog, highest, get_unit (pane),
                                  OFFSET_OF_AXIS (StockValues, stock.high, axis), -FARTHEST_MM,
                                  FARTHEST_MM);
     }
@@ -138,13 +147,13 @@ sg_compare_forms_edit_tool (SgComparePane *pane, const SgTool *tool)
   dialog = sg_form_dialog_new (pane, title, &values, sizeof values, apply_tool);
   sg_form_dialog_add_group (dialog, NULL, tool->name);
   sg_form_dialog_add_choice (dialog, _ ("Kind"), offsetof (SgTool, kind), kinds);
-  sg_form_dialog_add_number (dialog, _ ("Diameter"), "mm", offsetof (SgTool, diameter),
+  sg_form_dialog_add_length (dialog, _ ("Diameter"), get_unit (pane), offsetof (SgTool, diameter),
                              SMALLEST_TOOL_MM, LARGEST_TOOL_MM);
-  sg_form_dialog_add_number (dialog, is_lathe ? _ ("Nose radius") : _ ("Corner radius"), "mm",
-                             offsetof (SgTool, corner_radius), 0, LARGEST_TOOL_MM);
+  sg_form_dialog_add_length (dialog, is_lathe ? _ ("Nose radius") : _ ("Corner radius"),
+                             get_unit (pane), offsetof (SgTool, corner_radius), 0, LARGEST_TOOL_MM);
   if (is_lathe)
     {
-      sg_form_dialog_add_number (dialog, _ ("Width of a grooving blade"), "mm",
+      sg_form_dialog_add_length (dialog, _ ("Width of a grooving blade"), get_unit (pane),
                                  offsetof (SgTool, width), SMALLEST_TOOL_MM, LARGEST_TOOL_MM);
     }
 
@@ -172,8 +181,8 @@ void
 sg_compare_forms_edit_machine (SgComparePane *pane)
 {
   SgMachine machine = sg_study_get_machine (sg_compare_pane_get_study (pane));
-  SgFormDialog *dialog =
-      sg_form_dialog_new (pane, machine.name, &machine, sizeof machine, apply_machine);
+  SgFormDialog *dialog = sg_form_dialog_new (pane, sg_machine_get_label (&machine), &machine,
+                                             sizeof machine, apply_machine);
   guint n_constants;
   const SgConstant *constants = sg_machine_list_constants (&n_constants);
 
@@ -258,7 +267,7 @@ sg_compare_forms_edit_alignment (SgComparePane *pane)
   for (int method = 0; method <= SG_ALIGN_MANUAL; method++)
     methods[method] = sg_align_method_get_label (method);
 
-  sg_form_dialog_add_group (dialog, C_ ("duration", "Time"), NULL);
+  sg_form_dialog_add_group (dialog, _ ("Time"), NULL);
   sg_form_dialog_add_choice (dialog, _ ("Align"), offsetof (AlignmentValues, edited.method),
                              methods);
   sg_form_dialog_add_number (dialog, _ ("The program starts this far into the run"), "s",
@@ -273,7 +282,7 @@ sg_compare_forms_edit_alignment (SgComparePane *pane)
       dialog, _ ("Offset"), offsetof (AlignmentValues, edited.has_work_offset),
       (const char *[]){ _ ("Found from the run"), _ ("As given below"), NULL });
   for (int axis = 0; axis < 3; axis += is_lathe ? 2 : 1)
-    sg_form_dialog_add_number (dialog, axis_names[axis], "mm",
+    sg_form_dialog_add_length (dialog, axis_names[axis], get_unit (pane),
                                OFFSET_OF_AXIS (AlignmentValues, edited.work_offset, axis),
                                -FARTHEST_MM, FARTHEST_MM);
 
@@ -281,6 +290,77 @@ sg_compare_forms_edit_alignment (SgComparePane *pane)
     sg_form_dialog_add_choice (
         dialog, _ ("X is logged as"), offsetof (AlignmentValues, edited.x_mode),
         (const char *[]){ _ ("Found from the run"), _ ("Radius"), _ ("Diameter"), NULL });
+
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+typedef struct
+{
+  SgRunFileOptions options;
+  guint run_number;
+} TraceValues;
+
+static const char *
+apply_trace (gpointer pane, gpointer data)
+{
+  SgCompareModel *model = sg_compare_pane_get_model (pane);
+  SgStudy *study = sg_compare_model_edit (model);
+  const TraceValues *values = data;
+
+  if (study->source != NULL && study->source->kind == SG_RUN_SOURCE_FILE)
+    sg_study_set_source (study, sg_run_source_new_for_file (study->source->location,
+                                                            &values->options, values->run_number));
+  sg_compare_model_apply (model, study);
+  return NULL;
+}
+
+static GStrv
+describe_runs (GPtrArray *runs)
+{
+  g_autoptr (GStrvBuilder) labels = g_strv_builder_new ();
+
+  g_strv_builder_add (labels, _ ("Best fit"));
+  for (guint i = 0; i < runs->len; i++)
+    {
+      double start_s = 0, end_s = 0;
+      g_autofree char *duration = NULL;
+      g_autofree char *label = NULL;
+
+      sg_run_get_span (runs->pdata[i], &start_s, &end_s);
+      duration = sg_time_format_duration (end_s - start_s);
+      label = g_strdup_printf ("%u · %s", i + 1, duration);
+      g_strv_builder_add (labels, label);
+    }
+
+  return g_strv_builder_end (labels);
+}
+
+void
+sg_compare_forms_edit_trace (SgComparePane *pane)
+{
+  const SgStudy *study = sg_compare_pane_get_study (pane);
+  TraceValues values = { sg_run_source_get_options (study->source), study->source->run_number };
+  SgFormDialog *dialog =
+      sg_form_dialog_new (pane, _ ("Trace File"), &values, sizeof values, apply_trace);
+
+  if (study->logs != NULL && study->logs->len > 1)
+    {
+      g_auto (GStrv) runs = describe_runs (study->logs);
+
+      sg_form_dialog_add_group (dialog, NULL, NULL);
+      sg_form_dialog_add_choice (dialog, _ ("Which run"), offsetof (TraceValues, run_number),
+                                 (const char *const *) runs);
+    }
+
+  sg_form_dialog_add_group (dialog, NULL, _ ("For a table without a column of time."));
+  sg_form_dialog_add_number (dialog, _ ("Rate of its rows"), "Hz",
+                             offsetof (TraceValues, options.rate_hz), SLOWEST_RATE_HZ,
+                             FASTEST_RATE_HZ);
+
+  sg_form_dialog_add_group (dialog, NULL, _ ("For an SHDR log or an MTConnect document."));
+  sg_form_dialog_add_text (dialog, _ ("The device to take, of several"),
+                           offsetof (TraceValues, options.device));
+  sg_form_dialog_add_file (dialog, "Devices.xml", offsetof (TraceValues, options.devices_path));
 
   gtk_window_present (GTK_WINDOW (dialog));
 }

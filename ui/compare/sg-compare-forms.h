@@ -10,3 +10,6 @@ void sg_compare_forms_edit_stock (SgComparePane *pane);
 void sg_compare_forms_edit_tool (SgComparePane *pane, const SgTool *tool);
 void sg_compare_forms_edit_machine (SgComparePane *pane);
 void sg_compare_forms_edit_alignment (SgComparePane *pane);
+
+/* How the file that the run comes from is read. */
+void sg_compare_forms_edit_trace (SgComparePane *pane);

@@ -130,8 +130,8 @@ run_chosen_cb (gpointer self, GFile *file)
   const char *path = get_path (self, file);
 
   if (path != NULL)
-    sg_compare_model_show_run (sg_compare_pane_get_model (self), sg_run_source_new_for_file (path),
-                               NULL, NAN, NAN);
+    sg_compare_model_show_run (sg_compare_pane_get_model (self),
+                               sg_run_source_new_for_file (path, NULL, 0), NULL, NAN, NAN);
 }
 
 static void
@@ -190,6 +190,12 @@ static void
 align_action (GtkWidget *self, const char *name, GVariant *parameter)
 {
   sg_compare_forms_edit_alignment (SG_COMPARE_PANE (self));
+}
+
+static void
+edit_trace_action (GtkWidget *self, const char *name, GVariant *parameter)
+{
+  sg_compare_forms_edit_trace (SG_COMPARE_PANE (self));
 }
 
 static void
@@ -277,6 +283,9 @@ sg_compare_page_update (SgComparePane *pane, SgCompareModel *model, SgCompareCha
       widget, "compare.fit",
       study->comparison != NULL
           && !isnan (sg_comparison_get_summary (study->comparison)->whole.power_rms_w));
+  gtk_widget_action_set_enabled (widget, "compare.edit-trace",
+                                 study->source != NULL
+                                     && study->source->kind == SG_RUN_SOURCE_FILE);
   gtk_widget_action_set_enabled (widget, "compare.remove-run", study->source != NULL);
   gtk_widget_action_set_enabled (widget, "compare.save", study->plan != NULL);
   gtk_widget_action_set_enabled (widget, "compare.save-part",
@@ -337,6 +346,7 @@ sg_compare_page_class_init (SgComparePageClass *klass)
 
   gtk_widget_class_install_action (widget_class, "compare.align", NULL, align_action);
   gtk_widget_class_install_action (widget_class, "compare.choose-run", NULL, choose_run_action);
+  gtk_widget_class_install_action (widget_class, "compare.edit-trace", NULL, edit_trace_action);
   gtk_widget_class_install_action (widget_class, "compare.fit", NULL, fit_action);
   gtk_widget_class_install_action (widget_class, "compare.follow", "s", follow_action);
   gtk_widget_class_install_action (widget_class, "compare.open-machine", NULL, open_machine_action);

@@ -7,16 +7,31 @@
 
 #include "base/sg-number.h"
 #include "base/sg-text.h"
+#include "ui/settings/sg-file-row.h"
 
-#define MOST_DECIMALS 7
+#define MOST_DECIMALS    7
+#define MOST_MM_DECIMALS 4
+
+typedef enum
+{
+  FIELD_NUMBER,
+  FIELD_CHOICE,
+  FIELD_TEXT,
+  FIELD_FILE,
+} FieldKind;
 
 typedef struct
 {
+  FieldKind kind;
   GtkWidget *row;
   gsize offset;
+
+  /* Of a number. Its limits are as shown. */
+  double factor;
   double minimum;
   double maximum;
-  gboolean may_be_empty;
+  double first_value;
+  char first_text[SG_NUMBER_SIZE];
 } Field;
 
 struct _SgFormDialog
@@ -35,26 +50,42 @@ struct _SgFormDialog
 
 G_DEFINE_FINAL_TYPE (SgFormDialog, sg_form_dialog, ADW_TYPE_WINDOW)
 
+/* What was not touched is not rounded to the decimals that it was shown with. */
+static gboolean
+read_number (const Field *field, double *value)
+{
+  const char *text = gtk_editable_get_text (GTK_EDITABLE (field->row));
+  double number;
+
+  if (g_str_equal (text, field->first_text))
+    *value = field->first_value;
+  else if (sg_number_parse_typed (text, &number) && number >= field->minimum
+           && number <= field->maximum)
+    *value = number / field->factor;
+  else
+    return FALSE;
+
+  return TRUE;
+}
+
 static gboolean
 read_field (SgFormDialog *self, const Field *field)
 {
   gpointer value = self->values + field->offset;
   const char *text;
-  double number = NAN;
 
-  if (ADW_IS_COMBO_ROW (field->row))
+  if (field->kind == FIELD_NUMBER)
+    return read_number (field, value);
+
+  if (field->kind == FIELD_CHOICE)
+    *(guint *) value = adw_combo_row_get_selected (ADW_COMBO_ROW (field->row));
+  else
     {
-      *(guint *) value = adw_combo_row_get_selected (ADW_COMBO_ROW (field->row));
-      return TRUE;
+      text = field->kind == FIELD_FILE ? sg_file_row_get_path (SG_FILE_ROW (field->row))
+                                       : gtk_editable_get_text (GTK_EDITABLE (field->row));
+      *(const char **) value = sg_text_is_empty (text) ? NULL : text;
     }
 
-  text = gtk_editable_get_text (GTK_EDITABLE (field->row));
-  if (!(field->may_be_empty && *text == '\0')
-      && !(sg_number_parse_typed (text, &number) && number >= field->minimum
-           && number <= field->maximum))
-    return FALSE;
-
-  *(double *) value = number;
   return TRUE;
 }
 
@@ -167,6 +198,32 @@ add_field (SgFormDialog *self, const char *title, Field field)
   g_array_append_val (self->fields, field);
 }
 
+static void
+add_converted (SgFormDialog *self,
+               const char *label,
+               SgConversion conversion,
+               int most_decimals,
+               Field field)
+{
+  g_autofree char *title = *conversion.unit != '\0'
+                               ? g_strdup_printf ("%s (%s)", label, conversion.unit)
+                               : g_strdup (label);
+  double shown;
+
+  field.factor = conversion.factor;
+  field.minimum *= field.factor;
+  field.maximum *= field.factor;
+  field.first_value = G_STRUCT_MEMBER (double, self->values, field.offset);
+  shown = field.first_value * field.factor;
+  if (!isnan (shown))
+    sg_number_format_local (field.first_text, shown,
+                            MIN (sg_number_count_decimals (shown), most_decimals));
+
+  field.row = g_object_new (ADW_TYPE_ENTRY_ROW, "text", field.first_text, "input-purpose",
+                            GTK_INPUT_PURPOSE_NUMBER, "activates-default", TRUE, NULL);
+  add_field (self, title, field);
+}
+
 void
 sg_form_dialog_add_number (SgFormDialog *self,
                            const char *label,
@@ -175,18 +232,41 @@ sg_form_dialog_add_number (SgFormDialog *self,
                            double minimum,
                            double maximum)
 {
-  g_autofree char *title =
-      *unit != '\0' ? g_strdup_printf ("%s (%s)", label, unit) : g_strdup (label);
-  double value = G_STRUCT_MEMBER (double, self->values, offset);
-  char text[SG_NUMBER_SIZE] = "";
+  add_converted (self, label, (SgConversion){ 1, 0, unit }, MOST_DECIMALS,
+                 (Field){ .offset = offset, .minimum = minimum, .maximum = maximum });
+}
 
-  if (!isnan (value))
-    sg_number_format_local (text, value, MIN (sg_number_count_decimals (value), MOST_DECIMALS));
+void
+sg_form_dialog_add_length (SgFormDialog *self,
+                           const char *label,
+                           SgLengthUnit unit,
+                           gsize offset,
+                           double minimum,
+                           double maximum)
+{
+  SgConversion conversion = sg_units_convert ("mm", unit);
 
-  add_field (self, title,
-             (Field){ g_object_new (ADW_TYPE_ENTRY_ROW, "text", text, "input-purpose",
-                                    GTK_INPUT_PURPOSE_NUMBER, "activates-default", TRUE, NULL),
-                      offset, minimum, maximum, isnan (value) });
+  add_converted (self, label, conversion, MOST_MM_DECIMALS + conversion.extra_decimals,
+                 (Field){ .offset = offset, .minimum = minimum, .maximum = maximum });
+}
+
+void
+sg_form_dialog_add_text (SgFormDialog *self, const char *label, gsize offset)
+{
+  const char *text = G_STRUCT_MEMBER (const char *, self->values, offset);
+  GtkWidget *row = g_object_new (ADW_TYPE_ENTRY_ROW, "text", sg_text_or_empty (text),
+                                 "activates-default", TRUE, NULL);
+
+  add_field (self, label, (Field){ FIELD_TEXT, row, offset });
+}
+
+void
+sg_form_dialog_add_file (SgFormDialog *self, const char *label, gsize offset)
+{
+  GtkWidget *row = g_object_new (SG_TYPE_FILE_ROW, NULL);
+
+  sg_file_row_set_path (SG_FILE_ROW (row), G_STRUCT_MEMBER (const char *, self->values, offset));
+  add_field (self, label, (Field){ FIELD_FILE, row, offset });
 }
 
 void
@@ -199,5 +279,5 @@ sg_form_dialog_add_choice (SgFormDialog *self,
   GtkWidget *row = g_object_new (ADW_TYPE_COMBO_ROW, "model", choices, NULL);
 
   adw_combo_row_set_selected (ADW_COMBO_ROW (row), G_STRUCT_MEMBER (guint, self->values, offset));
-  add_field (self, label, (Field){ .row = row, .offset = offset });
+  add_field (self, label, (Field){ FIELD_CHOICE, row, offset });
 }

@@ -4,7 +4,9 @@
 
 #include <adwaita.h>
 
-/* A dialog of numbers and choices, which edits a copy of a plain struct. */
+#include "base/sg-units.h"
+
+/* A dialog of numbers, texts and choices, which edits a copy of a plain struct. */
 #define SG_TYPE_FORM_DIALOG (sg_form_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (SgFormDialog, sg_form_dialog, SG, FORM_DIALOG, AdwWindow)
 
@@ -29,6 +31,19 @@ void sg_form_dialog_add_number (SgFormDialog *self,
                                 gsize offset,
                                 double minimum,
                                 double maximum);
+
+/* The same for millimetres, which are shown and typed in @unit. */
+void sg_form_dialog_add_length (SgFormDialog *self,
+                                const char *label,
+                                SgLengthUnit unit,
+                                gsize offset,
+                                double minimum,
+                                double maximum);
+
+/* For the const char * at @offset, which is NULL for an empty entry or no file. The string that is
+ * given is copied; the one that is applied lasts until the function returns. */
+void sg_form_dialog_add_text (SgFormDialog *self, const char *label, gsize offset);
+void sg_form_dialog_add_file (SgFormDialog *self, const char *label, gsize offset);
 
 /* For the enumeration at @offset, whose values count from 0 as the NULL-terminated @labels do. */
 void sg_form_dialog_add_choice (SgFormDialog *self,

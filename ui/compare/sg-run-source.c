@@ -7,7 +7,6 @@
 #include "base/sg-error.h"
 #include "base/sg-time.h"
 #include "runs/sg-history-run.h"
-#include "runs/sg-run-file.h"
 #include "trace/files/sg-run-split.h"
 
 /* Until a new run is this old it is too short to align, and the one before stays in view. */
@@ -26,9 +25,18 @@ source_new (SgRunSourceKind kind, const char *location, const SgMachiningRun *ru
 }
 
 SgRunSource *
-sg_run_source_new_for_file (const char *path)
+sg_run_source_new_for_file (const char *path, const SgRunFileOptions *options, guint run_number)
 {
-  return source_new (SG_RUN_SOURCE_FILE, path, NULL);
+  SgRunSource *self = source_new (SG_RUN_SOURCE_FILE, path, NULL);
+
+  self->run_number = run_number;
+  self->rate_hz = options != NULL ? options->rate_hz : NAN;
+  if (options != NULL)
+    {
+      self->devices_path = g_strdup (options->devices_path);
+      self->device = g_strdup (options->device);
+    }
+  return self;
 }
 
 SgRunSource *
@@ -62,6 +70,8 @@ source_clear (gpointer data)
   SgRunSource *self = data;
 
   g_free (self->location);
+  g_free (self->devices_path);
+  g_free (self->device);
   g_clear_pointer (&self->run, sg_machining_run_free);
   g_ptr_array_unref (self->good_runs);
 }
@@ -87,10 +97,17 @@ sg_run_source_dup_label (const SgRunSource *self)
                           self->run->serial != NULL ? self->run->serial : start);
 }
 
+SgRunFileOptions
+sg_run_source_get_options (const SgRunSource *self)
+{
+  return (SgRunFileOptions){ self->devices_path, self->device, self->rate_hz };
+}
+
 GPtrArray *
 sg_run_source_read_file (const SgRunSource *self, GError **error)
 {
-  g_autoptr (SgRun) log = sg_run_file_open (self->location, NULL, error);
+  SgRunFileOptions options = sg_run_source_get_options (self);
+  g_autoptr (SgRun) log = sg_run_file_open (self->location, &options, error);
 
   return log != NULL ? sg_run_split (log) : NULL;
 }

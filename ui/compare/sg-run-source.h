@@ -4,7 +4,7 @@
 
 #include "base/sg-progress.h"
 #include "history/sg-machining-run.h"
-#include "trace/files/sg-run.h"
+#include "runs/sg-run-file.h"
 
 typedef enum
 {
@@ -20,9 +20,17 @@ typedef struct
   char *location;       /* of the file, or of the history */
   SgMachiningRun *run;  /* in a history; of a live one, only the device is known */
   GPtrArray *good_runs; /* SgMachiningRun, to show beside it */
+
+  /* Of a file */
+  char *devices_path;
+  char *device;
+  double rate_hz;
+  guint run_number; /* from 1; 0 for the one that fits the program best */
 } SgRunSource;
 
-SgRunSource *sg_run_source_new_for_file (const char *path);
+/* @options may be NULL. */
+SgRunSource *
+sg_run_source_new_for_file (const char *path, const SgRunFileOptions *options, guint run_number);
 /* @good_runs may be NULL. */
 SgRunSource *sg_run_source_new_for_history (const char *location,
                                             const SgMachiningRun *run,
@@ -32,6 +40,9 @@ SgRunSource *sg_run_source_ref (SgRunSource *self);
 void sg_run_source_unref (SgRunSource *self);
 
 char *sg_run_source_dup_label (const SgRunSource *self);
+
+/* Its strings are the source's. */
+SgRunFileOptions sg_run_source_get_options (const SgRunSource *self);
 
 /* The rest block. */
 

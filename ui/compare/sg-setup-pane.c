@@ -188,7 +188,7 @@ sg_setup_pane_update (SgComparePane *pane, SgCompareModel *model, SgCompareChang
   stock = sg_stock_describe (&study->scene->stock);
 
   self->is_syncing = TRUE;
-  set_subtitle_with_doubt (self->machine_row, machine.name, machine.typical);
+  set_subtitle_with_doubt (self->machine_row, sg_machine_get_label (&machine), machine.typical);
   set_subtitle_with_doubt (self->stock_row, stock, study->scene->stock.is_assumed);
   show_material (self, study->plan);
   fill_assumptions (self, study->plan);

@@ -2,6 +2,9 @@
 
 #include "ui/compare/sg-study.h"
 
+#include <glib/gi18n.h>
+
+#include "base/sg-error.h"
 #include "base/sg-file.h"
 #include "base/sg-text.h"
 #include "runs/sg-run-file.h"
@@ -154,8 +157,8 @@ sort_new_files (SgStudy *self, GError **error)
       if (text == NULL)
         return FALSE;
 
-      if (sg_run_file_sniff (text))
-        sg_study_set_source (self, sg_run_source_new_for_file (path));
+      if (sg_run_file_sniff (text) || sg_file_has_suffix (path, ".csv"))
+        sg_study_set_source (self, sg_run_source_new_for_file (path, NULL, 0));
       else
         sg_study_set_program (self, path);
     }
@@ -238,6 +241,23 @@ follow_live_run (SgStudy *self, SgProgress *progress)
   self->source_problem = error != NULL ? g_strdup (error->message) : NULL;
 }
 
+/* A table without times stays open, so that its rate can be given. */
+static gboolean
+read_file (SgStudy *self, GError **error)
+{
+  g_autoptr (GError) problem = NULL;
+
+  self->logs = sg_run_source_read_file (self->source, &problem);
+  if (self->logs == NULL && !g_error_matches (problem, SG_ERROR, SG_ERROR_AMBIGUOUS))
+    {
+      g_propagate_error (error, g_steal_pointer (&problem));
+      return FALSE;
+    }
+
+  sg_text_set (&self->source_problem, problem != NULL ? problem->message : NULL);
+  return TRUE;
+}
+
 static gboolean
 read_logs (SgStudy *self, gboolean follows, SgProgress *progress, GError **error)
 {
@@ -249,8 +269,8 @@ read_logs (SgStudy *self, gboolean follows, SgProgress *progress, GError **error
     }
 
   if (self->logs == NULL && self->source->kind == SG_RUN_SOURCE_FILE)
-    self->logs = sg_run_source_read_file (self->source, error);
-  else if (self->logs == NULL)
+    return read_file (self, error);
+  if (self->logs == NULL)
     self->logs = read_stored_runs (self, self->source->run, progress, error);
 
   return self->logs != NULL;
@@ -285,16 +305,24 @@ place_references (SgStudy *self)
     }
 }
 
+static guint
+choose_run (const SgStudy *self)
+{
+  if (self->source->kind != SG_RUN_SOURCE_FILE)
+    return 0;
+  if (self->source->run_number > 0 && self->source->run_number <= self->logs->len)
+    return self->source->run_number - 1;
+
+  return self->simulation != NULL ? sg_comparison_pick_run (self->simulation, self->logs)
+                                  : self->logs->len - 1;
+}
+
 static void
 compare (SgStudy *self)
 {
   g_autoptr (GError) error = NULL;
-  guint chosen = 0;
 
-  if (self->source->kind == SG_RUN_SOURCE_FILE)
-    chosen = self->simulation != NULL ? sg_comparison_pick_run (self->simulation, self->logs)
-                                      : self->logs->len - 1;
-  self->run = sg_run_ref (g_ptr_array_index (self->logs, chosen));
+  self->run = sg_run_ref (g_ptr_array_index (self->logs, choose_run (self)));
 
   if (self->simulation != NULL)
     self->comparison = sg_comparison_new (self->simulation, self->run, &self->alignment, &error);
@@ -340,6 +368,20 @@ sg_study_complete (SgStudy *self, gboolean follows, SgProgress *progress, GError
     compare (self);
 
   return TRUE;
+}
+
+char *
+sg_study_dup_run_label (const SgStudy *self)
+{
+  g_autofree char *label = sg_run_source_dup_label (self->source);
+  guint index;
+
+  if (self->source->kind != SG_RUN_SOURCE_FILE || self->logs == NULL || self->logs->len < 2
+      || !g_ptr_array_find (self->logs, self->run, &index))
+    return g_steal_pointer (&label);
+
+  /* Translators: %s is the name of a log that holds several runs of a program. */
+  return g_strdup_printf (_ ("%s · run %u of %u"), label, index + 1, self->logs->len);
 }
 
 const char *

@@ -61,6 +61,9 @@ gboolean sg_study_complete (SgStudy *self, gboolean follows, SgProgress *progres
 /* The one that the plan, which must be there, is simulated on. */
 SgMachine sg_study_get_machine (const SgStudy *self);
 
+/* It must have a source. */
+char *sg_study_dup_run_label (const SgStudy *self);
+
 /* The first problem, or NULL. */
 const char *sg_study_get_problem (const SgStudy *self);
 

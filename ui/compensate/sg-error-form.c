@@ -9,7 +9,6 @@
 #include "widgets/sg-spin-button.h"
 
 #define FIELD_KEY       "sg-field"
-#define TYPED_SOURCE    "typed in"
 #define N_ORIGIN_FIELDS 2
 
 struct _SgErrorForm
@@ -50,7 +49,7 @@ take_over (SgErrorForm *self)
     self->errors.standard_errors[i] = NAN;
 
   self->errors.has_shape_error = self->errors.is_fitted;
-  sg_axis_errors_set_source (&self->errors, TYPED_SOURCE);
+  sg_axis_errors_set_source (&self->errors, SG_SOURCE_TYPED_IN);
 }
 
 static void
@@ -168,7 +167,7 @@ sg_error_form_init (SgErrorForm *self)
 {
   self->errors = sg_axis_errors_none (SG_AXES_XY);
   self->errors.x_origin[0] = self->errors.x_origin[1] = 0;
-  sg_axis_errors_set_source (&self->errors, TYPED_SOURCE);
+  sg_axis_errors_set_source (&self->errors, SG_SOURCE_TYPED_IN);
 
   gtk_widget_init_template (GTK_WIDGET (self));
   rebuild (self);

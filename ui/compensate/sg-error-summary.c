@@ -128,8 +128,7 @@ sg_error_summary_show_errors (SgErrorSummary *self,
   g_return_if_fail (SG_IS_ERROR_SUMMARY (self));
 
   title = fit != NULL ? sg_position_fit_dup_summary (fit) : g_strdup (_ ("Axis errors"));
-  detail = fit != NULL ? sg_position_fit_dup_extent (fit)
-                       : g_strdup_printf (_ ("Source: %s"), errors->source);
+  detail = fit != NULL ? sg_position_fit_dup_extent (fit) : sg_axis_errors_describe_source (errors);
   gtk_label_set_text (self->title_label, title);
   gtk_label_set_text (self->detail_label, detail);
 

@@ -7,6 +7,7 @@
 #include "base/sg-error.h"
 #include "base/sg-text.h"
 #include "compensation/sg-compensation-text.h"
+#include "widgets/sg-list-bin.h"
 
 struct _SgFeaturePicker
 {
@@ -254,6 +255,7 @@ axes_changed_cb (SgFeaturePicker *self)
   guint other = gtk_drop_down_get_selected (self->other_menu);
 
   gtk_label_set_text_with_mnemonic (self->other_label,
+                                    /* Translators: a menu of the part’s axes follows. */
                                     is_lathe ? _ ("Machine _Z was") : _ ("Machine _Y was"));
 
   self->is_updating = TRUE;
@@ -362,6 +364,7 @@ sg_feature_picker_class_init (SgFeaturePickerClass *klass)
   changed_signal = g_signal_new ("changed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
                                  NULL, NULL, G_TYPE_NONE, 0);
 
+  g_type_ensure (SG_TYPE_LIST_BIN);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/shopgauge/Shopgauge/ui/compensate/sg-feature-picker.ui");
   gtk_widget_class_bind_template_child (widget_class, SgFeaturePicker, stack);

@@ -25,6 +25,7 @@ struct _SgProgramPanel
   GtkWidget *assumptions;
   GtkGrid *assumption_grid;
   GtkSpinButton *chord_spin;
+  GtkSpinButton *limit_spin;
   GtkWidget *save_button;
 
   SgSession *session;
@@ -146,6 +147,7 @@ compensate (SgProgramPanel *self)
   work->options = SG_COMPENSATION_OPTIONS_DEFAULT;
   work->options.chord_tolerance =
       MAX (gtk_spin_button_get_value (self->chord_spin), SG_MIN_CHORD_TOLERANCE_MM);
+  work->options.shift_limit = gtk_spin_button_get_value (self->limit_spin);
   self->compensating = sg_progress_ref (sg_job_start (&job, self, work));
 }
 
@@ -385,6 +387,7 @@ sg_program_panel_class_init (SgProgramPanelClass *klass)
   gtk_widget_class_bind_template_child (widget_class, SgProgramPanel, assumptions);
   gtk_widget_class_bind_template_child (widget_class, SgProgramPanel, assumption_grid);
   gtk_widget_class_bind_template_child (widget_class, SgProgramPanel, chord_spin);
+  gtk_widget_class_bind_template_child (widget_class, SgProgramPanel, limit_spin);
   gtk_widget_class_bind_template_child (widget_class, SgProgramPanel, save_button);
   gtk_widget_class_bind_template_callback (widget_class, compensate);
   gtk_widget_class_bind_template_callback (widget_class, save_clicked_cb);
@@ -395,4 +398,5 @@ sg_program_panel_init (SgProgramPanel *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   sg_spin_button_accept_either_mark (self->chord_spin);
+  sg_spin_button_accept_either_mark (self->limit_spin);
 }

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "compensation/sg-compensation-text.h"
+#include "widgets/sg-list-bin.h"
 
 #define FIGURE_WIDTH_CHARS 13
 
@@ -214,6 +215,7 @@ sg_size_list_class_init (SgSizeListClass *klass)
 
   G_OBJECT_CLASS (klass)->finalize = sg_size_list_finalize;
 
+  g_type_ensure (SG_TYPE_LIST_BIN);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/shopgauge/Shopgauge/ui/compensate/sg-size-list.ui");
   gtk_widget_class_bind_template_child (widget_class, SgSizeList, stack);

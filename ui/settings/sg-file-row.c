@@ -31,12 +31,11 @@ sg_file_row_set_path (SgFileRow *self, const char *path)
 {
   g_autofree char *name =
       path != NULL ? g_filename_display_basename (path) : g_strdup (_ ("No file"));
-  g_autofree char *markup = g_markup_escape_text (name, -1);
 
   g_return_if_fail (SG_IS_FILE_ROW (self));
 
   sg_text_set (&self->path, path);
-  adw_action_row_set_subtitle (ADW_ACTION_ROW (self), markup);
+  adw_action_row_set_subtitle (ADW_ACTION_ROW (self), name);
   gtk_widget_set_visible (self->clear_button, path != NULL);
 }
 
@@ -85,5 +84,6 @@ static void
 sg_file_row_init (SgFileRow *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  adw_preferences_row_set_use_markup (ADW_PREFERENCES_ROW (self), FALSE);
   sg_file_row_set_path (self, NULL);
 }

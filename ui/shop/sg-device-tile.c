@@ -96,8 +96,13 @@ set_style_class (GtkWidget *widget, const char *name, gboolean wanted)
 static void
 update_count (SgVerdictBadge *badge, const SgDeviceStatus *status, SgVerdict verdict)
 {
+  guint n = status->part_counts[verdict];
+  /* Translators: the number of parts with each verdict. */
   g_autofree char *text =
-      g_strdup_printf ("%u %s", status->part_counts[verdict], sg_verdict_get_label (verdict));
+      g_strdup_printf (verdict == SG_VERDICT_PASS      ? ngettext ("%u Pass", "%u Pass", n)
+                       : verdict == SG_VERDICT_CAUTION ? ngettext ("%u Caution", "%u Caution", n)
+                                                       : ngettext ("%u Fail", "%u Fail", n),
+                       n);
 
   sg_verdict_badge_set (badge, verdict, text);
 }

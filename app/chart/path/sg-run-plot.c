@@ -9,7 +9,8 @@
 #define REFERENCE_COLOR 3
 
 /* A logged feed is a rapid if a gap in the predicted feed is within this time, and it is well above
- * the feeds around it. */
+ * the feeds around it. A program's two ends count as gaps: the way from and to the machine's home
+ * is seldom in it. */
 #define RAPID_REACH_S 1.5
 #define RAPID_EXCESS  1.25
 
@@ -149,7 +150,7 @@ static SgTrace *
 copy_without_rapids (SgTrace *trace, SgTrace *predicted)
 {
   SgTrace *copy = sg_trace_new ();
-  double rapid_s = -INFINITY;
+  double rapid_s = sg_trace_get (predicted, 0).time;
   guint next = 0;
 
   for (guint i = 0; i < sg_trace_get_length (trace); i++)
@@ -157,7 +158,8 @@ copy_without_rapids (SgTrace *trace, SgTrace *predicted)
       SgSample sample = sg_trace_get (trace, i);
 
       for (; sg_trace_get (predicted, next).time <= sample.time + RAPID_REACH_S; next++)
-        if (isnan (sg_trace_get (predicted, next).value))
+        if (isnan (sg_trace_get (predicted, next).value)
+            || next + 1 == sg_trace_get_length (predicted))
           rapid_s = sg_trace_get (predicted, next).time;
 
       sg_trace_append (copy, sample.time,
@@ -271,6 +273,7 @@ add_position (SgPlot *plot, const SgRunPlotSource *source)
       SgRunChannel channel = SG_RUN_X + axis;
       gboolean is_backdrop = is_measured (source, channel);
       g_autofree char *name =
+          /* Translators: %s is an axis, such as X. */
           g_strdup_printf (is_backdrop ? _ ("%s measured") : _ ("%s predicted"), names[axis]);
 
       if (channel == SG_RUN_Y && !moves (source->predicted, channel)

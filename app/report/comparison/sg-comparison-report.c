@@ -189,12 +189,12 @@ dup_subtitle (const SgSimulation *simulation, const SgComparison *comparison)
   const SgSetup *setup = sg_simulation_get_setup (simulation);
 
   if (comparison == NULL)
-    return g_strdup_printf (_ ("Predicted for %s, cutting %s"), setup->machine.name,
-                            _ (setup->material.name));
+    return g_strdup_printf (_ ("Predicted for %s, cutting %s"),
+                            sg_machine_get_label (&setup->machine), _ (setup->material.name));
 
   return g_strdup_printf (_ ("%s against the prediction for %s, cutting %s"),
-                          sg_run_get_name (sg_comparison_get_run (comparison)), setup->machine.name,
-                          _ (setup->material.name));
+                          sg_run_get_name (sg_comparison_get_run (comparison)),
+                          sg_machine_get_label (&setup->machine), _ (setup->material.name));
 }
 
 gboolean

@@ -59,7 +59,7 @@ add_parameters (const SgCompensationRecord *self, SgPdf *pdf)
   sg_pdf_add_heading (pdf, _ ("Axis errors"));
   if (self->fit != NULL)
     take_paragraph (pdf, sg_position_fit_dup_summary (self->fit));
-  take_paragraph (pdf, g_strdup_printf (_ ("Source: %s"), errors->source));
+  take_paragraph (pdf, sg_axis_errors_describe_source (errors));
 
   sg_pdf_begin_table (pdf, columns, G_N_ELEMENTS (columns));
   for (guint i = 0; i < SG_AXIS_N_PARAMETERS; i++)

@@ -6,8 +6,8 @@
 #include "support/sg-test-window.h"
 #include "ui/compare/sg-compare-page.h"
 #include "ui/compare/sg-compare-saving.h"
+#include "ui/compare/sg-form-dialog.h"
 #include "ui/compare/sg-row-list.h"
-
 #include "widgets/path/sg-path-view.h"
 #include "widgets/sg-canvas.h"
 #include "widgets/sg-plot-view.h"
@@ -222,6 +222,16 @@ test_setup (Fixture *fixture, gconstpointer is_portrait)
 }
 
 static void
+use_without_saving (Fixture *fixture)
+{
+  GtkWidget *dialog;
+
+  sg_test_wait_until ((dialog = sg_test_find_by_type (NULL, ADW_TYPE_MESSAGE_DIALOG)) != NULL);
+  gtk_check_button_set_active (sg_test_find_by_type (dialog, GTK_TYPE_CHECK_BUTTON), FALSE);
+  press (fixture, "Use");
+}
+
+static void
 test_fit_and_save (Fixture *fixture, gconstpointer is_portrait)
 {
   static const char *const kinds[] = { "machine", "csv", "pdf", "linuxcnc", "feed-test" };
@@ -234,7 +244,7 @@ test_fit_and_save (Fixture *fixture, gconstpointer is_portrait)
   press (fixture, "Fit to This Run");
   sg_test_wait_until (sg_test_find_text (NULL, "Before") != NULL);
   sg_test_take_screenshot (gtk_widget_get_root (sg_test_find_text (NULL, "Before")), "compare-fit");
-  press (fixture, "Use");
+  use_without_saving (fixture);
   sg_test_wait_until (sg_comparison_get_summary (get_study (fixture)->comparison)->whole.power_rms_w
                       < before / 3);
 
@@ -242,7 +252,7 @@ test_fit_and_save (Fixture *fixture, gconstpointer is_portrait)
   sg_test_take_screenshot (fixture->page, "compare-time");
   press (fixture, "Calibrate Cycle Time");
   sg_test_wait_until (sg_test_find_text (NULL, "Time error, slot.nc") != NULL);
-  press (fixture, "Use");
+  use_without_saving (fixture);
   sg_test_wait_until (
       fabs (sg_simulation_get_duration (get_study (fixture)->simulation)
                 / sg_comparison_get_summary (get_study (fixture)->comparison)->whole.measured_time_s
@@ -404,6 +414,58 @@ test_demo (Fixture *fixture, gconstpointer is_portrait)
   sg_test_wait_until (get_study (fixture)->source == NULL);
 }
 
+static void
+open_form (Fixture *fixture, const char *action)
+{
+  g_assert_true (gtk_widget_activate_action (GTK_WIDGET (fixture->page), action, NULL));
+  sg_test_wait_until (sg_test_find_by_type (NULL, SG_TYPE_FORM_DIALOG) != NULL);
+}
+
+static void
+test_trace_options (Fixture *fixture, gconstpointer data)
+{
+  g_autofree char *untimed = sg_test_scratch_file ("untimed.csv", "power_w\n100\n200\n300\n");
+  g_autofree char *two_runs = sg_test_scratch_file (
+      "two.csv", "time_s,power_w,execution\n0,1,READY\n10,500,ACTIVE\n20,500,ACTIVE\n30,1,READY\n"
+                 "100,1,READY\n110,700,ACTIVE\n120,700,ACTIVE\n130,1,READY\n");
+
+  open_path (fixture, untimed);
+  g_assert_nonnull (sg_test_find_text (fixture->page, "no column of time"));
+  open_form (fixture, "compare.edit-trace");
+  type_into ("Rate of its rows", "0,5");
+  press (fixture, "Apply");
+  g_assert_null (sg_test_find_text (fixture->page, "no column of time"));
+  g_assert_cmpfloat (sg_run_get_value (get_study (fixture)->run, SG_RUN_POWER, 3.9), ==, 200);
+
+  open_path (fixture, two_runs);
+  g_assert_nonnull (sg_test_find_text (fixture->page, "run 2 of 2"));
+  open_form (fixture, "compare.edit-trace");
+  adw_combo_row_set_selected (sg_test_find_by_type (NULL, ADW_TYPE_COMBO_ROW), 1);
+  sg_test_take_screenshot (sg_test_find_by_type (NULL, SG_TYPE_FORM_DIALOG),
+                           "compare-trace-options");
+  press (fixture, "Apply");
+  g_assert_nonnull (sg_test_find_text (fixture->page, "run 1 of 2"));
+  g_assert_cmpfloat (sg_run_get_value (get_study (fixture)->run, SG_RUN_POWER, 15), ==, 500);
+  g_assert_cmpuint (fixture->n_errors, ==, 0);
+}
+
+static void
+test_forms_in_inches (Fixture *fixture, gconstpointer data)
+{
+  GSettings *settings = sg_session_get_settings (fixture->session);
+
+  g_settings_set_string (settings, "length-unit", "inch");
+  open_both (fixture);
+  open_form (fixture, "compare.align");
+  type_into ("Y (in)", "0.5");
+  press (fixture, "Apply");
+
+  g_assert_true (get_study (fixture)->alignment.has_work_offset);
+  g_assert_cmpfloat_with_epsilon (get_study (fixture)->alignment.work_offset.y, 12.7, 1e-12);
+  g_assert_cmpint (get_study (fixture)->alignment.method, ==, SG_ALIGN_AUTOMATIC);
+  g_settings_reset (settings, "length-unit");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -415,6 +477,9 @@ main (int argc, char **argv)
   g_test_add ("/compare-page/setup", Fixture, NULL, set_up, test_setup, tear_down);
   g_test_add ("/compare-page/fit-and-save", Fixture, NULL, set_up, test_fit_and_save, tear_down);
   g_test_add ("/compare-page/alignment", Fixture, NULL, set_up, test_alignment, tear_down);
+  g_test_add ("/compare-page/trace-options", Fixture, NULL, set_up, test_trace_options, tear_down);
+  g_test_add ("/compare-page/forms-in-inches", Fixture, NULL, set_up, test_forms_in_inches,
+              tear_down);
   g_test_add ("/compare-page/verification", Fixture, NULL, set_up, test_verification, tear_down);
   g_test_add ("/compare-page/survives", Fixture, NULL, set_up, test_page_survives, tear_down);
   g_test_add ("/compare-page/demo", Fixture, NULL, set_up, test_demo, tear_down);

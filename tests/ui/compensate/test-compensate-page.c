@@ -152,6 +152,12 @@ test_from_holes_to_program (Fixture *self, gconstpointer name)
   wait_for_text (self, "Features not selected");
   sg_test_wait_until (can_save (self));
 
+  g_assert_null (sg_test_find_text (self->page, "above the limit"));
+  gtk_expander_set_expanded (sg_test_find_by_id (self->page, "tolerances"), TRUE);
+  sg_test_wait_until (sg_test_find_by_id (self->page, "limit_spin") != NULL);
+  gtk_spin_button_set_value (sg_test_find_by_id (self->page, "limit_spin"), 0.001);
+  wait_for_text (self, "above the limit of 0.001 mm");
+
   sg_program_panel_save (sg_test_find_by_type (self->page, SG_TYPE_PROGRAM_PANEL), file);
   sg_test_wait_for_jobs ();
   text = sg_file_load_text (output, NULL, NULL);

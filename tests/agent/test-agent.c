@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "agent/sg-agent-assets.h"
 #include "mtconnect/sg-document.h"
 #include "mtconnect/sg-test-network.h"
 #include "support/sg-test.h"
@@ -256,6 +257,55 @@ test_slow_client (void)
   g_assert_false (read_until (slow, "<Streams>", 1));
 }
 
+static guint
+get_status (SgAgent *agent, const char *target)
+{
+  guint status;
+
+  g_free (sg_test_get (agent, target, &status));
+  return status;
+}
+
+/* Sixteen answers of 16 MiB pass the limit of 256 MiB by their markup. */
+static void
+test_untaken_answers_are_bounded (void)
+{
+  g_autoptr (SgAgent) agent = sg_test_agent_new (0, 0);
+  g_autoptr (GPtrArray) idlers = g_ptr_array_new_with_free_func (g_object_unref);
+  g_autofree char *long_text = g_strnfill ((gsize) 16 * 1024 * 1024, 'x');
+
+  sg_agent_push (agent, 0, "program", long_text);
+  while (idlers->len < 16)
+    {
+      GIOStream *idler =
+          sg_test_connect (sg_agent_get_port (agent), "GET /current HTTP/1.0\r\n\r\n");
+
+      g_ptr_array_add (idlers, idler);
+      g_assert_true (read_until (idler, "200 OK", 1));
+    }
+  g_assert_cmpuint (get_status (agent, "/probe"), ==, 503);
+
+  g_ptr_array_set_size (idlers, 0);
+  sg_test_wait_until (get_status (agent, "/probe") == 200);
+}
+
+static void
+test_held_assets_are_bounded (void)
+{
+  SgAgentAssets *assets = sg_agent_assets_new (1024);
+
+  for (guint i = 0; i < 5; i++)
+    {
+      SgHeldAsset asset = { g_strdup_printf ("%u", i),
+                            .xml = g_strnfill ((gsize) 60 * 1024 * 1024, 'x') };
+
+      sg_agent_assets_add (assets, g_memdup2 (&asset, sizeof asset));
+    }
+  g_assert_null (sg_agent_assets_find (assets, "0"));
+  g_assert_nonnull (sg_agent_assets_find (assets, "1"));
+  sg_agent_assets_free (assets);
+}
+
 static void
 test_start_errors (void)
 {
@@ -285,6 +335,8 @@ main (int argc, char **argv)
   g_test_add_func ("/agent/long-request", test_long_request);
   g_test_add_func ("/agent/clients-are-bounded", test_clients_are_bounded);
   g_test_add_func ("/agent/slow-client", test_slow_client);
+  g_test_add_func ("/agent/untaken-answers-are-bounded", test_untaken_answers_are_bounded);
+  g_test_add_func ("/agent/held-assets-are-bounded", test_held_assets_are_bounded);
   g_test_add_func ("/agent/start-errors", test_start_errors);
   return g_test_run ();
 }

@@ -2,6 +2,7 @@ benchmarks = [
   'bench-gcode.c',
   'bench-history.c',
   'bench-inspection.c',
+  'bench-limits.c',
   'bench-mtconnect.c',
   'bench-path.c',
   'bench-plot.c',

@@ -51,8 +51,8 @@ to_seconds (struct timeval time)
   return (double) time.tv_sec + (double) time.tv_usec / G_USEC_PER_SEC;
 }
 
-SgBenchCost
-sg_bench_time_program (const char *const *arguments, guint n_runs)
+static SgBenchCost
+time_program (const char *const *arguments, guint n_runs, int expected_status)
 {
   GSpawnFlags flags = G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDOUT_TO_DEV_NULL
                       | G_SPAWN_STDERR_TO_DEV_NULL;
@@ -67,8 +67,10 @@ sg_bench_time_program (const char *const *arguments, guint n_runs)
       int status;
 
       if (!g_spawn_async (NULL, (char **) arguments, NULL, flags, NULL, NULL, &child, &error)
-          || wait4 (child, &status, 0, &usage) < 0 || !g_spawn_check_wait_status (status, &error))
+          || wait4 (child, &status, 0, &usage) < 0)
         g_error ("%s failed: %s", arguments[0], error != NULL ? error->message : "it was lost");
+      if (!WIFEXITED (status) || WEXITSTATUS (status) != expected_status)
+        g_error ("%s ended with the wait status %d", arguments[0], status);
 
       best = keep_cheapest (
           best, (SgBenchCost){ to_seconds (usage.ru_utime) + to_seconds (usage.ru_stime),
@@ -76,6 +78,18 @@ sg_bench_time_program (const char *const *arguments, guint n_runs)
                                (double) usage.ru_maxrss * 1024 });
     }
   return best;
+}
+
+SgBenchCost
+sg_bench_time_program (const char *const *arguments, guint n_runs)
+{
+  return time_program (arguments, n_runs, EXIT_SUCCESS);
+}
+
+SgBenchCost
+sg_bench_time_refusal (const char *const *arguments)
+{
+  return time_program (arguments, 1, EXIT_FAILURE);
 }
 
 const char *

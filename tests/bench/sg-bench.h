@@ -29,6 +29,9 @@ SgBenchCost sg_bench_time (SgBenchFunc func, gpointer data, guint n_runs);
 /* The cheapest of n_runs runs of a program, which must succeed. Its output is dropped. */
 SgBenchCost sg_bench_time_program (const char *const *arguments, guint n_runs);
 
+/* One run of a program that must refuse its input. */
+SgBenchCost sg_bench_time_refusal (const char *const *arguments);
+
 /* The built shopgauge-cli. */
 const char *sg_bench_get_cli (void);
 

@@ -8,6 +8,8 @@
 #include "history/sg-history-writer.h"
 #include "history/sg-test-history.h"
 #include "history/sg-test-postgresql.h"
+#include "mtconnect/sg-test-network.h"
+#include "shop/sg-shop.h"
 #include "support/sg-test.h"
 
 #define BURST 100
@@ -145,6 +147,15 @@ test_read_only_role (void)
 
   g_assert_null (sg_history_writer_new (tablet, NULL, NULL, &error));
   g_assert_error (error, SG_HISTORY_ERROR, SG_HISTORY_ERROR_READ_ONLY);
+
+  /* A tablet shows its machines all the same, without a warning. */
+  g_autoptr (SgAgent) agent = sg_test_agent_new (0, 0);
+  g_autoptr (SgAgentConfig) config = sg_agent_config_new (sg_agent_get_url (agent));
+  g_autoptr (SgShop) shop = sg_shop_new ();
+
+  g_assert_true (sg_shop_add_agent (shop, config, tablet, NULL));
+  sg_test_wait_until (sg_shop_find_device (shop, "Mill") != NULL);
+  g_assert_cmpstr (sg_shop_get_store_message (shop), ==, NULL);
 }
 
 /* A role that may change rows but not tables, as docs/plant.md sets one up. */

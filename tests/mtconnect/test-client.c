@@ -265,6 +265,30 @@ test_assets (void)
   g_assert_cmpuint (subscriber->gaps->len, ==, 0);
 }
 
+/* A backlog of large reports is taken in several batches, and not held in memory all at once. */
+static void
+test_large_assets (void)
+{
+  g_autoptr (SgAgent) agent = sg_test_agent_new (0, 0);
+  g_autoptr (SgTestSubscriber) subscriber = NULL;
+  g_autofree char *content = g_strnfill ((gsize) 5 * 1024 * 1024, 'x');
+  g_autofree char *contents = NULL;
+
+  for (char id[] = "0"; *id <= '9'; ++*id)
+    {
+      *content = *id;
+      push_part (agent, NULL, id, content);
+    }
+  subscriber = subscribe (agent);
+  sg_test_subscriber_catch_up (subscriber, agent);
+
+  contents = join_assets (subscriber);
+  g_assert_cmpstr (contents, ==, "0123456789");
+  g_assert_cmpuint (subscriber->gaps->len, ==, 0);
+  for (guint i = 0; i < subscriber->batches->len; i++)
+    g_assert_cmpuint (((SgBatch *) subscriber->batches->pdata[i])->assets->len, <=, 7);
+}
+
 static void
 test_replaced_asset_is_a_gap (void)
 {
@@ -386,6 +410,7 @@ main (int argc, char **argv)
   g_test_add_func ("/client/times-do-not-order", test_times_do_not_order);
   g_test_add_func ("/client/heartbeats-keep-it-alive", test_heartbeats_keep_it_alive);
   g_test_add_func ("/client/assets", test_assets);
+  g_test_add_func ("/client/large-assets", test_large_assets);
   g_test_add_func ("/client/replaced-asset-is-a-gap", test_replaced_asset_is_a_gap);
   g_test_add_func ("/client/one-device", test_one_device);
   g_test_add_func ("/client/urls", test_urls);

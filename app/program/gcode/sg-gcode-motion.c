@@ -259,8 +259,8 @@ sg_gcode_control_run_arc (SgGcodeControl *self, const SgGcodeBlock *block, GErro
   if (!(block->letters & (center_letters | SG_GCODE_LETTER ('R'))))
     return sg_gcode_fail (error, _ ("This arc has neither a radius (R) nor a centre (I, J, K)."));
 
-  /* Each further turn counts as the two blocks in which it would be written. */
-  self->n_moves += 2 * ((guint) turns - 1);
+  /* Each turn counts as two moves: it takes the memory of two, and may be written as two blocks. */
+  self->n_moves += 2 * (guint) turns - 1;
 
   axis[state->normal] = state->motion == SG_GCODE (3) ? 1 : -1;
   arc.axis = sg_gcode_to_vector (axis);

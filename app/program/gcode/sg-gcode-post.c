@@ -9,6 +9,9 @@
 #include "program/gcode/sg-gcode-post-private.h"
 #include "program/gcode/sg-gcode-text.h"
 
+/* The plan and its text are in memory together. */
+#define MAX_MOVES 5000000
+
 static const SgPostDialect dialects[] = {
   [SG_CONTROL_FANUC] = { "fanuc", 3, "G21 G17 G40 G49 G80 G90 G54\n", "G21 G18 G40 G80 G54\n",
                          "G91 G28 Z0.\nG90\n", "G28 U0.\nG28 W0.\n", "M30\n%\n" },
@@ -178,6 +181,24 @@ has_usable_step (const SgPlan *plan)
   return FALSE;
 }
 
+static gboolean
+check_length (const SgPlan *plan, GError **error)
+{
+  gsize n_moves = 0;
+
+  for (guint i = 0; i < plan->steps->len; i++)
+    {
+      const SgWorkingstep *step = plan->steps->pdata[i];
+
+      n_moves += step->path != NULL ? sg_path_get_n_moves (step->path) : 0;
+    }
+
+  return n_moves <= MAX_MOVES
+         || sg_set_error_at (error, SG_ERROR_LIMIT, plan->file_name, 0,
+                             _ ("The program has more than %d moves, which is too many to write."),
+                             MAX_MOVES);
+}
+
 char *
 sg_gcode_post (const SgPlan *plan,
                SgControl control,
@@ -194,6 +215,9 @@ sg_gcode_post (const SgPlan *plan,
                   .feed_mode = SG_POST_UNSET };
 
   g_return_val_if_fail (plan != NULL && control < G_N_ELEMENTS (dialects), NULL);
+
+  if (!check_length (plan, error))
+    return NULL;
 
   self.dialect = &dialects[control];
   self.is_lathe = plan->machine == SG_MACHINE_LATHE;

@@ -28,7 +28,7 @@ typedef struct
 static const Excess excesses[] = {
   { "lines of G-code", { "plan" }, MILL, "X1.\nX0\n", 4100000 },
   { "arcs of G-code", { "plan" }, MILL, "G2I1.\n", 4100000 },
-  { "an endless loop", { "plan" }, MILL "N1 #1=1\nGOTO 1\n", "", 0 },
+  { "an endless loop", { "plan" }, MILL "N1 #1=1-#1\n#2=#1*2+3\nG1 X#1\nGOTO 1\n", "", 0 },
   { "changes of speed", { "simulate", "--machine", "lathe" }, LATHE, "X4.\nX400.\n", 200000 },
   { "simulated days", { "simulate" }, MILL, "X200.\nX0\n", 3900000 },
   { "moves to write", { POST }, MILL "G91\n", "X1.F111\nX-1.F222\n", 3900000 },

@@ -10,9 +10,10 @@
 #define MAX_CALL_DEPTH 64
 #define MAX_REPEATS    1e9
 /* Loops may run this many bytes of text beyond the program's own, a line counting for at least
- * LINE_COST. */
-#define LOOP_BUDGET (G_GINT64_CONSTANT (200) << 20)
-#define LINE_COST   16
+ * LINE_COST, and far fewer between two moves. */
+#define LOOP_BUDGET       (G_GINT64_CONSTANT (200) << 20)
+#define STANDSTILL_BUDGET (G_GINT64_CONSTANT (8) << 20)
+#define LINE_COST         16
 
 /* A line that can be jumped to. N words are filed under SG_STATEMENT_NONE. */
 typedef struct
@@ -39,6 +40,7 @@ struct _SgGcodeFlow
   SgGcodeVariables *variables;
   SgGcodeLine line;
   gint64 budget;
+  gint64 budget_at_move;
   gsize furthest;
   GArray *targets; /* sorted; made at the first jump, as most programs have none */
   GArray *frames;
@@ -54,7 +56,7 @@ sg_gcode_flow_new (const char *text, gsize length, SgGcodeVariables *variables)
   self->text = text;
   self->length = length;
   self->variables = variables;
-  self->budget = LOOP_BUDGET;
+  self->budget = self->budget_at_move = LOOP_BUDGET;
   self->frames = g_array_new (FALSE, FALSE, sizeof (Frame));
   self->repeats = g_hash_table_new (NULL, NULL);
 
@@ -96,10 +98,16 @@ sg_gcode_flow_continue_after (SgGcodeFlow *self, const SgGcodeLine *line)
   self->line = *line;
 }
 
+void
+sg_gcode_flow_note_move (SgGcodeFlow *self)
+{
+  self->budget_at_move = self->budget;
+}
+
 gboolean
 sg_gcode_flow_is_endless (const SgGcodeFlow *self)
 {
-  return self->budget < 0;
+  return self->budget < 0 || self->budget_at_move - self->budget > STANDSTILL_BUDGET;
 }
 
 gboolean

@@ -16,6 +16,7 @@ gboolean sg_gcode_flow_next (SgGcodeFlow *self);
 const SgGcodeLine *sg_gcode_flow_get_line (const SgGcodeFlow *self);
 /* Goes on with the line after @line. */
 void sg_gcode_flow_continue_after (SgGcodeFlow *self, const SgGcodeLine *line);
+void sg_gcode_flow_note_move (SgGcodeFlow *self);
 /* Whether so much has run that the program must be taken to loop for ever. */
 gboolean sg_gcode_flow_is_endless (const SgGcodeFlow *self);
 gboolean sg_gcode_flow_is_in_call (const SgGcodeFlow *self);

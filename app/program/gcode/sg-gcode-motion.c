@@ -63,6 +63,7 @@ sg_gcode_control_emit (SgGcodeControl *self, SgMove *move)
   sg_gcode_from_vector (move->end, state->position);
   self->frames.has_reference = TRUE;
   self->n_moves++;
+  sg_gcode_flow_note_move (self->flow);
 
   for (int axis = 0; axis < SG_GCODE_N_AXES; axis++)
     {

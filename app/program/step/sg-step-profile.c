@@ -7,7 +7,6 @@
 #include "base/sg-units.h"
 
 #define MAX_SIDES       1000
-#define RIGHT_ANGLE     90.0
 #define ANGLE_TOLERANCE 0.01
 
 static gboolean
@@ -199,7 +198,7 @@ read_wall_slope (const SgStepSource *source,
 {
   double angle = sg_step_or_zero (sg_step_get_angle (source, profile, position, name));
 
-  return angle > RIGHT_ANGLE / 2 + ANGLE_TOLERANCE ? fabs (angle - RIGHT_ANGLE) : angle;
+  return angle > SG_RIGHT_ANGLE / 2 + ANGLE_TOLERANCE ? fabs (angle - SG_RIGHT_ANGLE) : angle;
 }
 
 static SgStepSection
@@ -221,13 +220,13 @@ read_vee (const SgStepSource *source, const SgEntity *profile)
   double radius = sg_step_or_zero (sg_step_get_length (source, profile, 2, "profile radius"));
   double angle = sg_step_get_angle (source, profile, 3, "profile angle");
   double tilt = sg_step_get_angle (source, profile, 4, "tilt angle");
-  double first = tilt > 0 ? RIGHT_ANGLE - tilt : angle / 2;
+  double first = tilt > 0 ? SG_RIGHT_ANGLE - tilt : angle / 2;
   double second = angle - first;
 
   return (SgStepSection){
     radius
-        * (tan (sg_radians (RIGHT_ANGLE - first) / 2)
-           + tan (sg_radians (RIGHT_ANGLE - second) / 2)),
+        * (tan (sg_radians (SG_RIGHT_ANGLE - first) / 2)
+           + tan (sg_radians (SG_RIGHT_ANGLE - second) / 2)),
     { first, second },
     { radius, radius },
   };
@@ -254,7 +253,7 @@ sg_step_profile_read_section (const SgStepSource *source,
     return refuse_profile (profile, error);
 
   for (int side = 0; side < 2; side++)
-    if (!(section->slopes[side] > -ANGLE_TOLERANCE && section->slopes[side] < RIGHT_ANGLE - 1))
+    if (!(section->slopes[side] > -ANGLE_TOLERANCE && section->slopes[side] < SG_RIGHT_ANGLE - 1))
       return refuse_profile (profile, error);
 
   return (section->floor_width >= 0

@@ -6,11 +6,11 @@
 #include <string.h>
 
 #include "base/sg-text.h"
+#include "base/sg-units.h"
 
 #define NO_NUMBER       (-1)
 #define MAX_TOOL_NUMBER 99999
 #define MAX_TEETH       200
-#define RIGHT_ANGLE     90.0
 
 /* The first word that a tool's type contains decides. Reamers and boring heads cut like flat
  * mills. */
@@ -40,9 +40,9 @@ sg_step_settle_point_angle (SgStepSource *source, double angle, gboolean is_half
 {
   static const char *const readings[] = { "plausible", "as-written", NULL };
   double as_written = is_half_angle ? 2 * angle : angle;
-  double plausible = angle < RIGHT_ANGLE / 2 ? 2 * (RIGHT_ANGLE - angle)
-                     : angle < RIGHT_ANGLE   ? 2 * angle
-                                             : angle;
+  double plausible = angle < SG_RIGHT_ANGLE / 2 ? 2 * (SG_RIGHT_ANGLE - angle)
+                     : angle < SG_RIGHT_ANGLE   ? 2 * angle
+                                                : angle;
   double settled = as_written;
 
   if (!(angle > 0))
@@ -56,7 +56,7 @@ sg_step_settle_point_angle (SgStepSource *source, double angle, gboolean is_half
           "plausible"))
     settled = plausible;
 
-  return settled < 2 * RIGHT_ANGLE ? settled : NAN;
+  return settled < 2 * SG_RIGHT_ANGLE ? settled : NAN;
 }
 
 /* The draft's tool has a body with a dimension; the later one, and AP238's, holds all itself. */
@@ -85,7 +85,7 @@ read_rotating_tool (SgStepSource *source,
   /* Centre drills and countersinks really are pointed. */
   if (is_drill && body != NULL
       && (strstr (type, "center") != NULL || strstr (type, "countersink") != NULL))
-    tool->point_angle = angle > 0 && angle < RIGHT_ANGLE ? 2 * angle : NAN;
+    tool->point_angle = angle > 0 && angle < SG_RIGHT_ANGLE ? 2 * angle : NAN;
   else if (is_drill)
     tool->point_angle = sg_step_settle_point_angle (source, angle, body != NULL);
   else if (strstr (type, "mill") != NULL && tool->kind != SG_TOOL_BALL && radius > 0
@@ -103,9 +103,9 @@ read_draft_lathe_tool (const SgStepSource *source, const SgEntity *body, SgTool 
   const SgEntity *dimension = sg_entity_follow (body, 1);
   double side = sg_step_get_angle (source, dimension, 3, NULL);
 
-  tool->edge_angle = side > RIGHT_ANGLE / 2 ? side : RIGHT_ANGLE - side;
+  tool->edge_angle = side > SG_RIGHT_ANGLE / 2 ? side : SG_RIGHT_ANGLE - side;
   tool->point_angle =
-      2 * RIGHT_ANGLE - tool->edge_angle - sg_step_get_angle (source, dimension, 2, NULL);
+      2 * SG_RIGHT_ANGLE - tool->edge_angle - sg_step_get_angle (source, dimension, 2, NULL);
   tool->corner_radius = sg_step_get_length (source, dimension, 10, NULL);
 
   if (tool->kind == SG_TOOL_GROOVING)
@@ -141,10 +141,10 @@ read_later_lathe_tool (const SgStepSource *source, const SgEntity *entity, SgToo
 static void
 settle_lathe_tool (SgTool *tool)
 {
-  if (!(tool->edge_angle > 0 && tool->edge_angle < 2 * RIGHT_ANGLE))
+  if (!(tool->edge_angle > 0 && tool->edge_angle < 2 * SG_RIGHT_ANGLE))
     tool->edge_angle = NAN;
-  if (!(tool->point_angle > 0 && tool->point_angle < 2 * RIGHT_ANGLE)
-      || tool->edge_angle + tool->point_angle >= 2 * RIGHT_ANGLE)
+  if (!(tool->point_angle > 0 && tool->point_angle < 2 * SG_RIGHT_ANGLE)
+      || tool->edge_angle + tool->point_angle >= 2 * SG_RIGHT_ANGLE)
     tool->point_angle = NAN;
   if (!(tool->width > 0))
     tool->width = NAN;

@@ -2,6 +2,7 @@
 
 #include "base/sg-text.h"
 #include "program/gcode/sg-test-gcode.h"
+#include "program/sg-program.h"
 
 #define MILL "G21 G17 G90\nG0 X0 Y0 Z0\nF100\n"
 
@@ -318,6 +319,16 @@ test_limits (void)
   g_autofree char *brackets = g_strnfill (1000, '['), *padding = g_strnfill (60000, ' ');
   g_autofree char *nested = g_strconcat (MILL "G1 X", brackets, "\n", NULL);
   g_autofree char *endless = g_strconcat (MILL "N1 GOTO 1 ;", padding, "\n", NULL);
+  g_autofree char *moving = g_strconcat (MILL "G91 G1 F100\nWHILE [#1 LT 200] DO1\nX1. ;", padding,
+                                         "\n#1=#1+1\nEND1\nM30\n", NULL);
+  g_autofree char *standing =
+      g_strconcat (MILL "WHILE [#1 LT 200] DO1\nF100 ;", padding, "\n#1=#1+1\nEND1\nM30\n", NULL);
+  g_autoptr (GBytes) bytes = g_bytes_new_static (moving, strlen (moving));
+  g_autoptr (SgPlan) plan = sg_program_read (bytes, "a.nc", NULL, NULL, NULL);
+
+  /* Both run 12 MB of text. */
+  g_assert_cmpfloat_with_epsilon (sg_plan_measure (plan).feed, 200, 1e-9);
+  sg_test_assert_unreadable (standing, "for ever");
 
   sg_test_assert_unreadable (nested, "nested");
   sg_test_assert_unreadable (endless, "for ever");

@@ -4,7 +4,12 @@
 
 #include <glib/gi18n.h>
 
-G_DEFINE_QUARK (sg_error_quark, sg_error)
+/* G_DEFINE_QUARK () would keep it in a variable that threads race for. */
+GQuark
+sg_error_quark (void)
+{
+  return g_quark_from_static_string ("sg_error_quark");
+}
 
 gboolean
 sg_set_error_at (GError **error,

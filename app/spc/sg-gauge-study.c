@@ -14,7 +14,12 @@
 #define FEWEST_CATEGORIES        5
 #define CATEGORY_FACTOR          1.41
 
-G_DEFINE_QUARK (sg - gauge - study - error - quark, sg_gauge_study_error)
+/* G_DEFINE_QUARK () would keep it in a variable that threads race for. */
+GQuark
+sg_gauge_study_error_quark (void)
+{
+  return g_quark_from_static_string ("sg-gauge-study-error-quark");
+}
 
 static const struct
 {

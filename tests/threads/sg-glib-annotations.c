@@ -25,14 +25,22 @@ __tsan_default_options (void) // NOLINT(bugprone-reserved-identifier)
   return "halt_on_error=1:atexit_sleep_ms=0";
 }
 
-/* These libraries call malloc () and memcpy () under locks that never leave libglib, and so cannot
+/* These libraries call malloc () and memcpy () under locks and atomics of their own, which cannot
  * be annotated. Those calls go unwatched; our own code is watched even when they call it. */
 const char *
 __tsan_default_suppressions (void) // NOLINT(bugprone-reserved-identifier)
 {
   return "called_from_lib:libglib-2.0.so\n"
          "called_from_lib:libgobject-2.0.so\n"
-         "called_from_lib:libgio-2.0.so\n";
+         "called_from_lib:libgio-2.0.so\n"
+         "called_from_lib:libgtk-4.so\n"
+         "called_from_lib:libcairo.so\n"
+         "called_from_lib:libfontconfig.so\n"
+         "called_from_lib:libfreetype.so\n"
+         "called_from_lib:libpango-1.0.so\n"
+         "called_from_lib:libpangocairo-1.0.so\n"
+         "called_from_lib:libpangoft2-1.0.so\n"
+         "called_from_lib:librsvg-2.so\n";
 }
 
 /* Relaxed, so that looking a function up orders nothing. */
@@ -163,6 +171,15 @@ g_atomic_rc_box_release_full (gpointer mem_block, GDestroyNotify clear_func)
   __tsan_release (mem_block);
   clear_box = clear_func;
   REAL (g_atomic_rc_box_release_full) (mem_block, clear_last_reference);
+}
+
+/* Only the last reference orders anything, but there is no telling which one that is. */
+void
+g_object_unref (gpointer object)
+{
+  __tsan_release (object);
+  __tsan_acquire (object);
+  REAL (g_object_unref) (object);
 }
 
 /* Thread pools, and with them GTask: a job comes after its push, and freeing after every job. */

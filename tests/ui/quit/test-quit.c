@@ -20,7 +20,9 @@
 #include "widgets/sg-job.h"
 
 #define UNDER_WAY_SECONDS 0.02
-#ifdef __SANITIZE_ADDRESS__
+#if defined __SANITIZE_THREAD__
+#define MOST_SECONDS 8
+#elif defined __SANITIZE_ADDRESS__
 #define MOST_SECONDS 2
 #else
 #define MOST_SECONDS 0.5

@@ -119,7 +119,7 @@ scrolled_cb (SgResultsTable *self)
 static void
 new_rows_clicked_cb (SgResultsTable *self)
 {
-  sg_results_table_unselect_all (self);
+  gtk_selection_model_unselect_all (self->display.selection);
   set_n_new_rows (self, 0);
   scroll_to (self, 0);
 }
@@ -262,13 +262,4 @@ sg_results_table_select (SgResultsTable *self, guint position)
 
   gtk_selection_model_select_item (self->display.selection, position, TRUE);
   scroll_to (self, position);
-}
-
-void
-sg_results_table_unselect_all (SgResultsTable *self)
-{
-  g_return_if_fail (SG_IS_RESULTS_TABLE (self));
-
-  if (has_selection (self))
-    gtk_selection_model_unselect_all (self->display.selection);
 }

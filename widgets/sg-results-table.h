@@ -34,4 +34,3 @@ GPtrArray *sg_results_table_dup_selected (SgResultsTable *self);
 
 /* Selects that row alone, and scrolls to it. */
 void sg_results_table_select (SgResultsTable *self, guint position);
-void sg_results_table_unselect_all (SgResultsTable *self);

@@ -6,6 +6,8 @@
 
 #define SG_MM_PER_INCH        25.4
 #define SG_MM_PER_METRE       1000.0
+#define SG_RIGHT_ANGLE        90.0 /* in degrees */
+#define SG_SECONDS_PER_DAY    86400.0
 #define SG_SECONDS_PER_MINUTE 60.0
 
 typedef enum

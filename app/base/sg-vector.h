@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+#define SG_N_AXES 3
+
 /* A point or a direction. */
 typedef struct
 {

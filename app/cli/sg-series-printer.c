@@ -4,7 +4,8 @@
 
 #include <math.h>
 
-#define INDEX_DECIMALS   2
+#include "spc/sg-capability.h"
+
 #define PERCENT_DECIMALS 1
 
 static void
@@ -69,18 +70,18 @@ static void
 add_interval (SgPrinter *printer, const char *key, SgEstimate estimate)
 {
   sg_printer_begin_list (printer, key);
-  sg_printer_add_number (printer, NULL, estimate.low, INDEX_DECIMALS);
-  sg_printer_add_number (printer, NULL, estimate.high, INDEX_DECIMALS);
+  sg_printer_add_number (printer, NULL, estimate.low, SG_INDEX_DECIMALS);
+  sg_printer_add_number (printer, NULL, estimate.high, SG_INDEX_DECIMALS);
   sg_printer_end_list (printer);
 }
 
 static void
 add_indices (SgPrinter *printer, const SgAnalysis *analysis)
 {
-  sg_printer_add_number (printer, "cp", analysis->within.potential.value, INDEX_DECIMALS);
-  sg_printer_add_number (printer, "cpk", analysis->within.actual.value, INDEX_DECIMALS);
-  sg_printer_add_number (printer, "pp", analysis->overall.potential.value, INDEX_DECIMALS);
-  sg_printer_add_number (printer, "ppk", analysis->overall.actual.value, INDEX_DECIMALS);
+  sg_printer_add_number (printer, "cp", analysis->within.potential.value, SG_INDEX_DECIMALS);
+  sg_printer_add_number (printer, "cpk", analysis->within.actual.value, SG_INDEX_DECIMALS);
+  sg_printer_add_number (printer, "pp", analysis->overall.potential.value, SG_INDEX_DECIMALS);
+  sg_printer_add_number (printer, "ppk", analysis->overall.actual.value, SG_INDEX_DECIMALS);
 }
 
 static void
@@ -101,11 +102,11 @@ add_capability_details (SgPrinter *printer, const SgAnalysis *analysis)
   add_interval (printer, "cpk_interval", analysis->within.actual);
   add_interval (printer, "pp_interval", analysis->overall.potential);
   add_interval (printer, "ppk_interval", analysis->overall.actual);
-  sg_printer_add_number (printer, "cpl", analysis->within.lower_side.value, INDEX_DECIMALS);
-  sg_printer_add_number (printer, "cpu", analysis->within.upper_side.value, INDEX_DECIMALS);
-  sg_printer_add_number (printer, "ppl", analysis->overall.lower_side.value, INDEX_DECIMALS);
-  sg_printer_add_number (printer, "ppu", analysis->overall.upper_side.value, INDEX_DECIMALS);
-  sg_printer_add_number (printer, "cpm", analysis->within.on_target, INDEX_DECIMALS);
+  sg_printer_add_number (printer, "cpl", analysis->within.lower_side.value, SG_INDEX_DECIMALS);
+  sg_printer_add_number (printer, "cpu", analysis->within.upper_side.value, SG_INDEX_DECIMALS);
+  sg_printer_add_number (printer, "ppl", analysis->overall.lower_side.value, SG_INDEX_DECIMALS);
+  sg_printer_add_number (printer, "ppu", analysis->overall.upper_side.value, SG_INDEX_DECIMALS);
+  sg_printer_add_number (printer, "cpm", analysis->within.on_target, SG_INDEX_DECIMALS);
   sg_printer_add_number (printer, "expected_ppm", 1e6 * analysis->overall.expected_outside, 0);
   sg_printer_add_number (printer, "normality_p", analysis->normality.p_value, 3);
   add_caveats (printer, analysis->caveats);

@@ -5,11 +5,11 @@
 #include <glib/gi18n.h>
 
 #include "base/sg-number.h"
+#include "spc/sg-capability.h"
 
 #define MICROMETRES_PER_METRE 1e6
 #define DEVIATION_DECIMALS    4
 #define ANGLE_DECIMALS        4
-#define INDEX_DECIMALS        2
 
 static char *
 format_quantity (double value,
@@ -172,7 +172,8 @@ sg_size_error_format (const SgSizeError *self,
     case SG_SIZE_CELL_CPK:
     case SG_SIZE_N_CELLS:
     default:
-      return g_strdup_printf ("%s → %s", sg_number_format_local (first, self->cpk, INDEX_DECIMALS),
-                              sg_number_format_local (second, self->expected_cpk, INDEX_DECIMALS));
+      return g_strdup_printf (
+          "%s → %s", sg_number_format_local (first, self->cpk, SG_INDEX_DECIMALS),
+          sg_number_format_local (second, self->expected_cpk, SG_INDEX_DECIMALS));
     }
 }

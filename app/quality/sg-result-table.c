@@ -38,8 +38,8 @@ sg_result_get_fields (const SgResult *self, SgResultField fields[SG_N_RESULT_FIE
   memcpy (fields, all, sizeof all);
 }
 
-void
-sg_result_append_csv_headings (GString *out)
+static void
+append_csv_headings (GString *out)
 {
   g_autoptr (SgResult) any = sg_result_new ();
   SgResultField fields[SG_N_RESULT_FIELDS];
@@ -49,8 +49,8 @@ sg_result_append_csv_headings (GString *out)
     g_string_append_printf (out, "%s%c", fields[i].key, i + 1 < SG_N_RESULT_FIELDS ? ',' : '\n');
 }
 
-void
-sg_result_append_csv (const SgResult *self, GString *out)
+static void
+append_csv_row (const SgResult *self, GString *out)
 {
   SgResultField fields[SG_N_RESULT_FIELDS];
   char time[SG_TIME_SIZE];
@@ -70,4 +70,16 @@ sg_result_append_csv (const SgResult *self, GString *out)
         g_string_append (out, sg_time_format_iso (time, fields[i].time));
       g_string_append_c (out, i + 1 < SG_N_RESULT_FIELDS ? ',' : '\n');
     }
+}
+
+char *
+sg_results_to_csv (GPtrArray *results)
+{
+  GString *text = g_string_new (NULL);
+
+  append_csv_headings (text);
+  for (guint i = 0; i < results->len; i++)
+    append_csv_row (results->pdata[i], text);
+
+  return g_string_free (text, FALSE);
 }

@@ -33,6 +33,5 @@ typedef struct
 
 void sg_result_get_fields (const SgResult *self, SgResultField fields[SG_N_RESULT_FIELDS]);
 
-/* The lines of a results CSV, in which text never becomes a formula. */
-void sg_result_append_csv_headings (GString *out);
-void sg_result_append_csv (const SgResult *self, GString *out);
+/* A results CSV, in which text never becomes a formula. */
+char *sg_results_to_csv (GPtrArray *results);

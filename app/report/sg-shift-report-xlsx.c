@@ -9,16 +9,16 @@
 #include "base/sg-error.h"
 #include "base/sg-file.h"
 #include "base/sg-time.h"
+#include "base/sg-units.h"
 #include "quality/sg-verdict.h"
 #include "report/sg-shift-report-private.h"
 #include "series/sg-series-text.h"
+#include "spc/sg-capability.h"
 
 #define MOST_CELL_CHARACTERS 32767
 #define MOST_DECIMALS        9
-#define SECONDS_PER_DAY      86400.0
 /* The first day of 1970, as spreadsheets count days. */
 #define UNIX_EPOCH_DAY 25569
-#define INDEX_DECIMALS 2
 
 typedef struct
 {
@@ -124,7 +124,7 @@ put_time (Book *book, SgTime time)
   put_value (book,
              local != NULL ? UNIX_EPOCH_DAY
                                  + sg_time_to_seconds (time + g_date_time_get_utc_offset (local))
-                                       / SECONDS_PER_DAY
+                                       / SG_SECONDS_PER_DAY
                            : NAN,
              book->time);
 }
@@ -244,9 +244,9 @@ put_series (Book *book, const SgSeries *series)
   put_number (book, analysis->process.sigma, decimals);
   put_number (book, analysis->studied.sigma, decimals);
   for (guint i = 0; i < G_N_ELEMENTS (indices); i++)
-    put_number (book, indices[i].value, INDEX_DECIMALS);
-  put_number (book, analysis->within.actual.low, INDEX_DECIMALS);
-  put_number (book, analysis->within.actual.high, INDEX_DECIMALS);
+    put_number (book, indices[i].value, SG_INDEX_DECIMALS);
+  put_number (book, analysis->within.actual.low, SG_INDEX_DECIMALS);
+  put_number (book, analysis->within.actual.high, SG_INDEX_DECIMALS);
   put_text (book, all_warnings, NULL);
   put_text (book, all_signals, NULL);
   end_row (book);

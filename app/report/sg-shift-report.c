@@ -54,18 +54,6 @@ list_results (SgHistory *history, const SgHistoryFilter *filter, const char *pat
 }
 
 static char *
-write_csv (GPtrArray *results)
-{
-  GString *text = g_string_new (NULL);
-
-  sg_result_append_csv_headings (text);
-  for (guint i = 0; i < results->len; i++)
-    sg_result_append_csv (results->pdata[i], text);
-
-  return g_string_free (text, FALSE);
-}
-
-static char *
 write_qif (SgHistory *history, const SgHistoryFilter *filter, GPtrArray *results, GError **error)
 {
   g_autoptr (GPtrArray) features = sg_history_list_features (history, filter, error);
@@ -133,7 +121,8 @@ sg_shift_report_save (SgHistory *history,
   if (format == SG_REPORT_XLSX)
     return sg_shift_report_save_xlsx (review, listed, path, progress, error);
 
-  text = format == SG_REPORT_QIF ? write_qif (history, filter, listed, error) : write_csv (listed);
+  text = format == SG_REPORT_QIF ? write_qif (history, filter, listed, error)
+                                 : sg_results_to_csv (listed);
 
   return text != NULL && sg_progress_update (progress, 0.9, error)
          && sg_file_save (path, text, -1, error);

@@ -6,9 +6,9 @@
 #include <math.h>
 
 #include "base/sg-number.h"
+#include "spc/sg-capability.h"
 
 #define MOST_NAMED_POINTS 12
-#define INDEX_DECIMALS    2
 
 static void
 figure_free (gpointer data)
@@ -46,14 +46,14 @@ format_estimate (SgEstimate estimate)
 {
   char value[SG_NUMBER_SIZE], low[SG_NUMBER_SIZE], high[SG_NUMBER_SIZE];
 
-  sg_number_format_local (value, estimate.value, INDEX_DECIMALS);
+  sg_number_format_local (value, estimate.value, SG_INDEX_DECIMALS);
   if (isnan (estimate.low))
     return g_strdup (value);
 
   /* Translators: a capability index and its confidence interval. */
   return g_strdup_printf (_ ("%s (95 %%: %s to %s)"), value,
-                          sg_number_format_local (low, estimate.low, INDEX_DECIMALS),
-                          sg_number_format_local (high, estimate.high, INDEX_DECIMALS));
+                          sg_number_format_local (low, estimate.low, SG_INDEX_DECIMALS),
+                          sg_number_format_local (high, estimate.high, SG_INDEX_DECIMALS));
 }
 
 static char *

@@ -20,12 +20,6 @@ struct _SgComparison
   double feed_factor; /* puts right a logged feed in the wrong unit */
 };
 
-/* Whether the log shows the program running at a run time. */
-gboolean sg_comparison_covers (const SgComparison *self, double time_s);
-
-/* A logged value in the program's coordinates and units. */
-double sg_comparison_convert (const SgComparison *self, SgRunChannel channel, double value);
-
 /* Fills in the measured run, the residuals and the deviation. */
 void sg_comparison_make_traces (SgComparison *self);
 

@@ -22,8 +22,9 @@ static const SgRunChannel compared[] = {
   SG_RUN_SPINDLE_SPEED,
 };
 
-gboolean
-sg_comparison_covers (const SgComparison *self, double time_s)
+/* Whether the log shows the program running at a run time. */
+static gboolean
+covers (const SgComparison *self, double time_s)
 {
   const SgAlignment *alignment = self->alignment;
 
@@ -31,8 +32,9 @@ sg_comparison_covers (const SgComparison *self, double time_s)
          && !sg_holds_contain (alignment->holds, time_s);
 }
 
-double
-sg_comparison_convert (const SgComparison *self, SgRunChannel channel, double value)
+/* A logged value in the program's coordinates and units. */
+static double
+convert (const SgComparison *self, SgRunChannel channel, double value)
 {
   if (channel <= SG_RUN_Z)
     return sg_vector_get (
@@ -81,7 +83,7 @@ static void
 add_sample (SgComparison *self, SgRunChannel channel, double time_s, double logged)
 {
   double program_s = sg_warp_to_program (self->alignment->warp, time_s);
-  double value = sg_comparison_convert (self, channel, logged);
+  double value = convert (self, channel, logged);
 
   sg_run_append (self->measured, channel, program_s, value);
   if (is_compared (channel))
@@ -98,13 +100,13 @@ add_channel (SgComparison *self, SgRunChannel channel, SgTrace *trace)
 
   if (first > 0 && !(sg_trace_get (trace, first).time == start_s))
     sg_run_append (self->measured, channel, sg_warp_to_program (self->alignment->warp, start_s),
-                   sg_comparison_convert (self, channel, sg_trace_get (trace, first - 1).value));
+                   convert (self, channel, sg_trace_get (trace, first - 1).value));
 
   for (guint i = first; i < end && !sg_is_cancelled (NULL); i++)
     {
       SgSample sample = sg_trace_get (trace, i);
 
-      if (sg_run_channel_is_state (channel) || sg_comparison_covers (self, sample.time))
+      if (sg_run_channel_is_state (channel) || covers (self, sample.time))
         add_sample (self, channel, sample.time, sample.value);
     }
 }
@@ -152,7 +154,7 @@ add_deviation (SgComparison *self)
       const SgRunPoint *point = &g_array_index (points, SgRunPoint, i);
       double program_s = sg_warp_to_program (self->alignment->warp, point->time_s);
 
-      if (sg_comparison_covers (self, point->time_s))
+      if (covers (self, point->time_s))
         sg_trace_append (
             self->deviation, program_s,
             get_deviation (self->simulation,
@@ -206,8 +208,7 @@ write_row (const SgComparison *self, SgTraceWriter *writer, double time_s)
 
   for (SgRunChannel channel = 0; channel <= SG_RUN_SPINDLE_SPEED; channel++)
     {
-      double value =
-          sg_comparison_convert (self, channel, sg_run_get_value (self->run, channel, time_s));
+      double value = convert (self, channel, sg_run_get_value (self->run, channel, time_s));
       double simulated;
 
       if (sg_run_get_trace (self->run, channel) == NULL)
@@ -249,7 +250,7 @@ sg_comparison_save_csv (const SgComparison *self, const char *path, GError **err
   for (double time_s = get_next_time (self->run, -INFINITY); !isnan (time_s);
        time_s = get_next_time (self->run, time_s))
     {
-      if (sg_comparison_covers (self, time_s))
+      if (covers (self, time_s))
         write_row (self, writer, time_s);
     }
 

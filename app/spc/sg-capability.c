@@ -15,8 +15,9 @@ sg_tolerance_from_limits (double lower, double upper)
   return (SgTolerance){ .lower = lower, .upper = upper, .target = NAN };
 }
 
-double
-sg_tolerance_get_aim (const SgTolerance *self)
+/* The target, or else the middle of two real limits, or else a natural bound. */
+static double
+get_aim (const SgTolerance *self)
 {
   g_return_val_if_fail (self != NULL, NAN);
 
@@ -32,7 +33,7 @@ sg_tolerance_get_aim (const SgTolerance *self)
 double
 sg_tolerance_get_systematic_error (const SgTolerance *self, double mean)
 {
-  return sg_tolerance_get_aim (self) - mean;
+  return get_aim (self) - mean;
 }
 
 /* The quantile of a sample's standard deviation over the true one. */
@@ -92,7 +93,7 @@ sg_capability_compute (const SgTolerance *tolerance,
     .actual = estimate_side (worse, n, tail),
     .lower_side = estimate_side (lower, n, tail),
     .upper_side = estimate_side (upper, n, tail),
-    .on_target = width / (6 * hypot (usable_sigma, mean - sg_tolerance_get_aim (tolerance))),
+    .on_target = width / (6 * hypot (usable_sigma, mean - get_aim (tolerance))),
     .expected_outside = isnan (worse) ? NAN : fraction_beyond (lower) + fraction_beyond (upper),
   };
 }

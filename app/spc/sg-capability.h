@@ -4,6 +4,8 @@
 
 #include <glib.h>
 
+#define SG_INDEX_DECIMALS 2 /* of Cpk and the like */
+
 #define SG_CONFIDENCE 0.95
 
 /* What the drawing asks for. A missing limit or target is NAN. */
@@ -20,9 +22,6 @@ typedef struct
 
 /* With no target and no natural bound. */
 SgTolerance sg_tolerance_from_limits (double lower, double upper);
-
-/* The target, or else the middle of two real limits, or else a natural bound. */
-double sg_tolerance_get_aim (const SgTolerance *self);
 
 /* The aim less the mean: what to add to the process to centre it. */
 double sg_tolerance_get_systematic_error (const SgTolerance *self, double mean);

@@ -10,7 +10,6 @@
 #define USUAL_DEPTH_MM    2.0
 #define USUAL_EDGE_ANGLE  95.0
 #define USUAL_POINT_ANGLE 55.0
-#define RIGHT_ANGLE       90.0
 #define NOTABLE_MM        0.01
 
 static gboolean
@@ -118,7 +117,7 @@ limit_descent (GArray *envelope, double angle)
   double previous_gap = 0;
   double widest_gap = 0;
 
-  if (angle >= RIGHT_ANGLE)
+  if (angle >= SG_RIGHT_ANGLE)
     return 0;
 
   g_array_set_size (envelope, 1);
@@ -147,7 +146,7 @@ static double
 keep_edges_clear (const SgTool *tool, GArray *envelope)
 {
   double leading = isnan (tool->edge_angle) ? USUAL_EDGE_ANGLE : tool->edge_angle;
-  double trailing = 2 * RIGHT_ANGLE - leading
+  double trailing = 2 * SG_RIGHT_ANGLE - leading
                     - (isnan (tool->point_angle) ? USUAL_POINT_ANGLE : tool->point_angle);
   double left = limit_descent (envelope, MAX (trailing, 0));
 

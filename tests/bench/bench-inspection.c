@@ -47,18 +47,6 @@ write_qif (GPtrArray *results)
 }
 
 static char *
-write_csv (GPtrArray *results)
-{
-  GString *text = g_string_new (NULL);
-
-  sg_result_append_csv_headings (text);
-  for (guint i = 0; i < results->len; i++)
-    sg_result_append_csv (results->pdata[i], text);
-
-  return g_string_free (text, FALSE);
-}
-
-static char *
 write_dfq (GPtrArray *results)
 {
   GString *text =
@@ -118,6 +106,6 @@ main (void)
 {
   bench_format ("results of a QIF file", write_qif, 100000);
   bench_format ("results of a DFQ file", write_dfq, 200000);
-  bench_format ("results of a CSV file", write_csv, 200000);
+  bench_format ("results of a CSV file", sg_results_to_csv, 200000);
   return 0;
 }

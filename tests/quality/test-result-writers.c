@@ -45,15 +45,10 @@ test_csv_round_trip (void)
   for (guint32 seed = 0; seed < N_SEEDS; seed++)
     {
       g_autoptr (GPtrArray) results = sg_test_make_random_results (seed, 1 + seed);
-      g_autoptr (GString) text = g_string_new (NULL);
-      g_autoptr (SgInspection) inspection = NULL;
+      g_autofree char *text = sg_results_to_csv (results);
+      g_autoptr (SgInspection) inspection = sg_test_read_text (text);
 
-      sg_result_append_csv_headings (text);
-      for (guint i = 0; i < results->len; i++)
-        sg_result_append_csv (results->pdata[i], text);
-      g_assert_null (strstr (text->str, ",=SUM"));
-
-      inspection = sg_test_read_text (text->str);
+      g_assert_null (strstr (text, ",=SUM"));
       assert_same (inspection->results, results, KEPT_KEYS " status instance");
     }
 }

@@ -10,14 +10,6 @@
 /* 2024-05-13T07:00:00Z */
 #define START_S 1715583600.0
 
-static char *
-load_fixture (const char *name)
-{
-  g_autofree char *path = sg_test_fixture_path (name);
-
-  return sg_file_load_text (path, NULL, NULL);
-}
-
 static SgRun *
 open_run (const char *path, const SgRunFileOptions *options)
 {
@@ -62,7 +54,7 @@ test_log_beside_its_devices (void)
 static void
 test_log_with_named_devices (void)
 {
-  g_autofree char *text = load_fixture ("run-log/lathe.shdr");
+  g_autofree char *text = sg_test_load_fixture ("run-log/lathe.shdr");
   g_autofree char *path = sg_test_scratch_file ("alone.txt", text);
   g_autofree char *devices = sg_test_fixture_path ("run-log/lathe-devices.xml");
   g_autoptr (SgRun) run = open_run (path, &(SgRunFileOptions){ devices, "lathe-1" });
@@ -121,8 +113,8 @@ test_saved_document (void)
 static void
 test_history (void)
 {
-  g_autofree char *xml = load_fixture ("run-log/lathe-devices.xml");
-  g_autofree char *log = load_fixture ("run-log/lathe.shdr");
+  g_autofree char *xml = sg_test_load_fixture ("run-log/lathe-devices.xml");
+  g_autofree char *log = sg_test_load_fixture ("run-log/lathe.shdr");
   g_autoptr (SgDeviceModel) model = sg_device_model_parse (xml, -1, NULL);
   g_autoptr (SgShdrReader) reader = sg_shdr_reader_new (log, -1);
   g_autoptr (SgBatch) observations = sg_batch_new (model);

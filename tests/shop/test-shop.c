@@ -23,18 +23,10 @@ typedef struct
   guint n_probed;
 } Fixture;
 
-static char *
-load_fixture (const char *name)
-{
-  g_autofree char *path = sg_test_fixture_path (name);
-
-  return sg_file_load_text (path, NULL, NULL);
-}
-
 static void
 start_agent (Fixture *self, guint16 port)
 {
-  g_autofree char *devices = load_fixture ("shop/devices.xml");
+  g_autofree char *devices = sg_test_load_fixture ("shop/devices.xml");
   g_autoptr (GError) error = NULL;
 
   self->agent = sg_agent_new (devices, &(SgAgentOptions){ .port = port }, &error);
@@ -260,8 +252,8 @@ push_asset (Fixture *self, const char *id, const char *content)
 static void
 test_assets (Fixture *self, gconstpointer data)
 {
-  g_autofree char *qif = load_fixture ("qif/bracket.qif");
-  g_autofree char *qm_results = load_fixture ("qif/qm-results.xml");
+  g_autofree char *qif = sg_test_load_fixture ("qif/bracket.qif");
+  g_autofree char *qm_results = sg_test_load_fixture ("qif/qm-results.xml");
   g_autoptr (GString) changed = g_string_new (qif);
 
   open_shop (self, NULL, "Cell");
@@ -348,7 +340,7 @@ static void
 test_namesakes (Fixture *self, gconstpointer data)
 {
   g_autofree char *store = sg_test_scratch_path ("namesakes.db");
-  g_autofree char *devices = load_fixture ("shop/devices.xml");
+  g_autofree char *devices = sg_test_load_fixture ("shop/devices.xml");
   g_autoptr (SgAgent) twin = sg_agent_new (devices, &(SgAgentOptions){ 0 }, NULL);
   g_autoptr (SgAgentConfig) config = sg_agent_config_new (sg_agent_get_url (twin));
 

@@ -8,6 +8,8 @@
 #include <stdio.h>
 #include <sys/prctl.h>
 
+#include "base/sg-file.h"
+
 #define WAIT_LIMIT (2 * G_TIME_SPAN_MINUTE)
 
 static char *private_directory;
@@ -77,6 +79,14 @@ char *
 sg_test_fixture_path (const char *relative_path)
 {
   return g_test_build_filename (G_TEST_DIST, "fixtures", relative_path, NULL);
+}
+
+char *
+sg_test_load_fixture (const char *relative_path)
+{
+  g_autofree char *path = sg_test_fixture_path (relative_path);
+
+  return sg_file_load_text (path, NULL, NULL);
 }
 
 char *

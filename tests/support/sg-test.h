@@ -15,8 +15,9 @@ const char *sg_test_get_private_directory (void);
  * If it is absent, this marks the test as skipped and returns NULL. */
 char *sg_test_corpus_path (const char *relative_path);
 
-/* A file under tests/fixtures. */
+/* A file under tests/fixtures, and its text. */
 char *sg_test_fixture_path (const char *relative_path);
+char *sg_test_load_fixture (const char *relative_path);
 
 /* A name in a directory of the running test's own. The second form also writes the file. */
 char *sg_test_scratch_path (const char *name);

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "base/sg-vector.h"
 #include "chart/sg-position-chart.h"
 #include "ui/machine/sg-plot-options.h"
 #include "ui/sg-device-signals.h"
@@ -14,7 +15,6 @@
 /* Faster than the eye follows a plot, and a sixth of the work of every frame. */
 #define REPAINT_INTERVAL_MS 100
 #define WATTS_TO_KILOWATTS  0.001
-#define N_AXES              3
 
 struct _SgLivePlots
 {
@@ -32,7 +32,7 @@ struct _SgLivePlots
 
 G_DEFINE_FINAL_TYPE (SgLivePlots, sg_live_plots, ADW_TYPE_BIN)
 
-static const char *const axis_names[N_AXES] = { "X", "Y", "Z" };
+static const char *const axis_names[SG_N_AXES] = { "X", "Y", "Z" };
 
 static GSettings *
 get_settings (SgLivePlots *self)
@@ -120,7 +120,7 @@ add_position_panel (SgLivePlots *self, SgPlot *plot)
 {
   gboolean has_panel = FALSE;
 
-  for (guint axis = 0; axis < N_AXES; axis++)
+  for (guint axis = 0; axis < SG_N_AXES; axis++)
     {
       const SgSignal *signal = get_axis (self, axis);
       SgConversion conversion;
@@ -151,7 +151,7 @@ add_chosen_panels (SgLivePlots *self, SgPlot *plot)
 
       conversion = sg_units_convert (signal->unit, sg_session_get_length_unit (self->session));
       sg_plot_add_panel (plot, signal->name, conversion.unit, -1);
-      add_curve (plot, signal, NULL, N_AXES + i, conversion.factor);
+      add_curve (plot, signal, NULL, SG_N_AXES + i, conversion.factor);
     }
 }
 

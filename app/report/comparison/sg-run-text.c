@@ -26,8 +26,8 @@ sg_run_text_format_time (double seconds)
   return format_quantity (seconds, seconds < 1 ? 2 : seconds < 1000 ? 1 : 0, "s");
 }
 
-char *
-sg_run_text_format_energy (double joules)
+static char *
+format_energy (double joules)
 {
   return format_quantity (joules / 1000, joules < 1e6 ? 1 : 0, "kJ");
 }
@@ -239,15 +239,14 @@ sg_run_text_list_figures (const SgSimulation *simulation,
       gboolean is_spindle =
           sg_comparison_get_summary (comparison)->power_channel == SG_RUN_SPINDLE_POWER;
 
-      add_pair (figures, is_spindle ? _ ("Spindle energy") : _ ("Energy"),
-                sg_run_text_format_energy, difference->simulated_energy_j,
-                difference->measured_energy_j);
+      add_pair (figures, is_spindle ? _ ("Spindle energy") : _ ("Energy"), format_energy,
+                difference->simulated_energy_j, difference->measured_energy_j);
       add_pair (figures, _ ("Peak power"), sg_run_text_format_power, difference->simulated_peak_w,
                 difference->measured_peak_w);
     }
   else
     {
-      add_pair (figures, _ ("Energy"), sg_run_text_format_energy, totals->energy_j, NAN);
+      add_pair (figures, _ ("Energy"), format_energy, totals->energy_j, NAN);
       add_pair (figures, _ ("Peak power"), sg_run_text_format_power, totals->peak_power_w, NAN);
     }
 

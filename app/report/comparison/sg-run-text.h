@@ -52,7 +52,6 @@ GStrv sg_run_text_list_notes (const SgPlan *plan,
 
 /* These give a dash for NAN. */
 char *sg_run_text_format_time (double seconds);
-char *sg_run_text_format_energy (double joules);
 char *sg_run_text_format_power (double watts);
 char *sg_run_text_format_length (double mm, SgLengthUnit unit);
 char *sg_run_text_format_point (SgVector point, SgLengthUnit unit);

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/sg-time.h"
+#include "base/sg-vector.h"
 #include "history/sg-history-samples.h"
 #include "quality/sg-vocabulary.h"
 #include "shop/feed/sg-signal-roles.h"
@@ -22,12 +23,11 @@
 /* A clock that goes back further has been set, and what was plotted by it would hide all that
  * follows. */
 #define CLOCK_JUMP_SECONDS 10
-#define N_AXES             3
 
 /* The traces of one data item. */
 typedef struct
 {
-  SgTrace *traces[N_AXES];
+  SgTrace *traces[SG_N_AXES];
   gboolean has_states;
   gboolean is_power_part;
   double last; /* for a part of the power */
@@ -51,7 +51,7 @@ typedef struct
   const char *url;
   guint capacity;
   const SgDataItem *load;
-  const SgDataItem *positions[N_AXES];
+  const SgDataItem *positions[SG_N_AXES];
 } Builder;
 
 static void
@@ -143,7 +143,7 @@ get_role (Builder *builder, const SgDataItem *item, guint axis)
   if (item == builder->load)
     return SG_SIGNAL_SPINDLE_LOAD;
 
-  for (guint i = 0; i < N_AXES; i++)
+  for (guint i = 0; i < SG_N_AXES; i++)
     if (builder->positions[i] == item && (i == axis || !has_axes (item)))
       return SG_SIGNAL_X + i;
 
@@ -162,7 +162,7 @@ add_channel (Builder *builder, const SgDataItem *item)
   channel->last = NAN;
   g_hash_table_insert (builder->set->channels, (gpointer) item, channel);
 
-  for (guint axis = 0; axis < (has_axes (item) ? N_AXES : 1); axis++)
+  for (guint axis = 0; axis < (has_axes (item) ? SG_N_AXES : 1); axis++)
     {
       SgSignal signal = {
         .id =
@@ -196,7 +196,7 @@ sg_signal_set_new (const SgDevice *device,
   builder.capacity =
       CLAMP (SHARED_CAPACITY / MAX (device->items->len, 1), LEAST_CAPACITY, MOST_CAPACITY);
   builder.load = sg_device_find_spindle_load (device);
-  for (guint axis = 0; axis < N_AXES; axis++)
+  for (guint axis = 0; axis < SG_N_AXES; axis++)
     builder.positions[axis] = sg_device_find_axis_position (device, (char) ('X' + axis));
   if (builder.positions[0] == NULL && builder.positions[1] == NULL && builder.positions[2] == NULL)
     builder.positions[0] = builder.positions[1] = builder.positions[2] =
@@ -330,7 +330,7 @@ append_observation (SgSignalSet *self, const SgObservation *observation, double 
     append_time_series (self, channel, observation, time);
   else
     {
-      for (guint axis = 0; axis < N_AXES; axis++)
+      for (guint axis = 0; axis < SG_N_AXES; axis++)
         append (channel->traces[axis], time,
                 is_vector
                     ? (axis < observation->series.n_values ? observation->series.values[axis] : NAN)

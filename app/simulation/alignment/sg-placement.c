@@ -4,7 +4,8 @@
 
 #include <gsl/gsl_statistics_double.h>
 
-#define N_AXES              3
+#include "base/sg-vector.h"
+
 #define MAX_TRIAL_SIGHTINGS 400
 #define REFINING_ROUNDS     3
 #define REWEIGHTINGS        8
@@ -70,7 +71,7 @@ get_mark (GArray *points, Mark mark)
   g_autofree double *values = g_new (double, points->len);
   SgVector result = { 0 };
 
-  for (int axis = 0; axis < N_AXES && mark != MARK_ORIGIN; axis++)
+  for (int axis = 0; axis < SG_N_AXES && mark != MARK_ORIGIN; axis++)
     {
       double value;
 
@@ -181,7 +182,7 @@ list_misses (const Finder *finder)
 static SgVector
 improve_shift (GArray *misses, SgVector shift, double spread)
 {
-  SgVector rows[N_AXES] = { { DAMPING, 0, 0 }, { 0, DAMPING, 0 }, { 0, 0, DAMPING } };
+  SgVector rows[SG_N_AXES] = { { DAMPING, 0, 0 }, { 0, DAMPING, 0 }, { 0, 0, DAMPING } };
   SgVector sum = { 0 };
   SgVector step = { 0 };
 
@@ -192,16 +193,16 @@ improve_shift (GArray *misses, SgVector shift, double spread)
       double weight = 1 / (1 + sg_vector_dot (across, across) / (spread * spread));
 
       sum = sg_vector_advance (sum, across, weight);
-      for (int axis = 0; axis < N_AXES; axis++)
+      for (int axis = 0; axis < SG_N_AXES; axis++)
         rows[axis] = sg_vector_advance (
             rows[axis],
             sg_vector_reject (sg_vector (axis == 0, axis == 1, axis == 2), miss->direction),
             weight);
     }
 
-  for (int axis = 0; axis < N_AXES; axis++)
+  for (int axis = 0; axis < SG_N_AXES; axis++)
     step = sg_vector_advance (
-        step, sg_vector_cross (rows[(axis + 1) % N_AXES], rows[(axis + 2) % N_AXES]),
+        step, sg_vector_cross (rows[(axis + 1) % SG_N_AXES], rows[(axis + 2) % SG_N_AXES]),
         sg_vector_get (sum, axis));
 
   return sg_vector_advance (shift, step,

@@ -6,9 +6,8 @@
 
 #include "base/sg-error.h"
 #include "base/sg-number.h"
+#include "base/sg-vector.h"
 #include "trace/files/sg-thinning.h"
-
-#define N_AXES 3
 
 /* Past this many different texts, a column is a log of messages and not of states. */
 #define MAX_STATES 256
@@ -199,9 +198,9 @@ sg_column_add_text (SgColumn *self, double time_s, const char *text)
 }
 
 static gboolean
-parse_vector (const char *text, double values[N_AXES])
+parse_vector (const char *text, double values[SG_N_AXES])
 {
-  for (int axis = 0; axis < N_AXES && text != NULL; axis++)
+  for (int axis = 0; axis < SG_N_AXES && text != NULL; axis++)
     text = axis == 0 || *text == ' ' ? sg_number_scan (text + strspn (text, " "), &values[axis])
                                      : NULL;
 
@@ -211,7 +210,7 @@ parse_vector (const char *text, double values[N_AXES])
 void
 sg_recording_add_value (SgRecording *self, const char *key, double time_s, const char *text)
 {
-  double values[N_AXES] = { NAN, NAN, NAN };
+  double values[SG_N_AXES] = { NAN, NAN, NAN };
   gboolean is_number = sg_number_parse (text, &values[0]);
   gboolean is_vector = !is_number && parse_vector (text, values);
   SgColumn *column = is_vector ? NULL : sg_recording_ensure_column (self, key, -1, NULL);
@@ -221,7 +220,7 @@ sg_recording_add_value (SgRecording *self, const char *key, double time_s, const
   else if (column != NULL)
     sg_column_add_text (column, time_s, text);
 
-  for (int axis = 0; !is_number && axis < N_AXES; axis++)
+  for (int axis = 0; !is_number && axis < SG_N_AXES; axis++)
     {
       g_autofree char *axis_key = get_axis_key (key, axis);
 

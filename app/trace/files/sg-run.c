@@ -6,8 +6,8 @@
 #include <gsl/gsl_statistics_double.h>
 
 #include "base/sg-text.h"
+#include "base/sg-vector.h"
 
-#define N_AXES               3
 #define MAX_INTERVAL_SAMPLES 2001
 
 /* Adapters stamp the axes of one poll a few milliseconds apart. */
@@ -208,10 +208,10 @@ sg_run_list_points (const SgRun *self)
   GArray *points = g_array_new (FALSE, FALSE, sizeof (SgRunPoint));
   SgRunPoint point = { .position = { NAN, NAN, NAN } };
   double spread = MAX_POLL_SPREAD_S;
-  SgSample next[N_AXES];
-  guint taken[N_AXES] = { 0 };
+  SgSample next[SG_N_AXES];
+  guint taken[SG_N_AXES] = { 0 };
 
-  for (int axis = 0; axis < N_AXES; axis++)
+  for (int axis = 0; axis < SG_N_AXES; axis++)
     {
       double interval = sg_run_get_interval (self, SG_RUN_X + axis);
 
@@ -224,7 +224,7 @@ sg_run_list_points (const SgRun *self)
     {
       gboolean is_known = TRUE;
 
-      for (int axis = 0; axis < N_AXES; axis++)
+      for (int axis = 0; axis < SG_N_AXES; axis++)
         {
           SgTrace *trace = self->traces[SG_RUN_X + axis];
 

@@ -7,9 +7,8 @@
 #include "base/sg-csv.h"
 #include "base/sg-error.h"
 #include "base/sg-number.h"
+#include "base/sg-units.h"
 #include "trace/files/sg-csv-layout.h"
-
-#define SECONDS_PER_DAY 86400.0
 
 /* Without a unit, a count this large is milliseconds since 1970: as seconds it would be past the
  * year 5000. */
@@ -64,7 +63,7 @@ parse_clock (const Reader *reader, const char *text, double *time_s)
     }
 
   if (reader->n_rows > 0)
-    *time_s += SECONDS_PER_DAY * round ((reader->previous_s - *time_s) / SECONDS_PER_DAY);
+    *time_s += SG_SECONDS_PER_DAY * round ((reader->previous_s - *time_s) / SG_SECONDS_PER_DAY);
   return g_strv_length (parts) > 1;
 }
 

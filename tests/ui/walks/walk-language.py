@@ -1,6 +1,6 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Every page and dialog in the language that a third argument names, upright, where room is short.
+"""The pages and dialogs in the language that a third argument names, upright, where room is short.
 
 Controls are named here by their English strings, as they stand in the source.
 """

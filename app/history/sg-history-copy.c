@@ -208,7 +208,8 @@ copy_sample (const SgRecordedItem *item, const SgRecordedSample *sample, gpointe
       begin_stream_slice (self);
     }
 
-  if (sg_stream_add (self->stream, row, sample->sequence, sample->time, sample->value))
+  if (sg_stream_add (self->stream, row, sample->sequence, sample->time,
+                     sg_stream_keep (self->stream, sample->value)))
     self->n_added++;
 
   return TRUE;

@@ -125,9 +125,9 @@ write_observations (Write *write, const SgHistoryBatch *batch, const SgBatch *so
       const SgObservation *observation = &source->observations[i];
       g_autofree char *compound = format_compound_value (observation);
       gint64 item = item_rows[observation->item->index];
-      gboolean is_new =
-          sg_stream_add (write->stream, item, observation->sequence, observation->time,
-                         compound != NULL ? compound : observation->text);
+      gboolean is_new = sg_stream_add (
+          write->stream, item, observation->sequence, observation->time,
+          compound != NULL ? sg_stream_keep (write->stream, compound) : observation->text);
 
       write->added.observations += is_new ? 1 : 0;
       if (observation->item->category == SG_CATEGORY_CONDITION)

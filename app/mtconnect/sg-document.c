@@ -27,6 +27,7 @@ typedef struct
   const xmlChar *timestamp_name;
   const SgDevice *device;
   const SgDataItem *last_item; /* observations come grouped by item */
+  gsize last_id_length;
 
   /* The observation, or the error, that is open; its depth is 0 when none is. */
   int open_depth;
@@ -138,11 +139,14 @@ end_error (Reader *self, const char *name)
 static const SgDataItem *
 find_item (Reader *self, const SgSaxAttribute *id)
 {
+  gsize length = (gsize) (id->end - id->value);
   char token[SG_TOKEN_SIZE];
 
-  sg_sax_attribute_get_token (id, token);
-  if (self->last_item != NULL && strcmp (self->last_item->id, token) == 0)
+  if (self->last_item != NULL && length == self->last_id_length
+      && memcmp (self->last_item->id, id->value, length) == 0)
     return self->last_item;
+
+  self->last_id_length = strlen (sg_sax_attribute_get_token (id, token));
   self->last_item = self->device != NULL ? sg_device_find_item_by_id (self->device, token) : NULL;
   if (self->last_item == NULL)
     self->last_item = sg_device_model_find_item (self->document->batch->model, token);

@@ -45,9 +45,14 @@ sg_sax_attribute_get_count (const SgSaxAttribute *attribute, guint64 *count)
   if (attribute == NULL || attribute->value == attribute->end)
     return FALSE;
   for (const char *digit = attribute->value; digit < attribute->end; digit++)
-    if (!g_ascii_isdigit (*digit) || !g_uint64_checked_mul (&value, value, 10)
-        || !g_uint64_checked_add (&value, value, (guint64) (*digit - '0')))
-      return FALSE;
+    {
+      guint units = (guint) (*digit - '0');
+
+      if (units > 9
+          || (value >= G_MAXUINT64 / 10 && (value > G_MAXUINT64 / 10 || units > G_MAXUINT64 % 10)))
+        return FALSE;
+      value = 10 * value + units;
+    }
   *count = value;
   return TRUE;
 }
@@ -67,6 +72,7 @@ sg_sax_attribute_get_time (const SgSaxAttribute *attribute, gint64 fallback)
 static gint64
 read_seconds (const char *text, const char *end)
 {
+  static const guint weights[] = { 100000, 10000, 1000, 100, 10, 1 };
   gint64 microseconds;
 
   if (end - text < 3 || end[-1] != 'Z' || text[0] < '0' || text[0] > '5'
@@ -74,11 +80,13 @@ read_seconds (const char *text, const char *end)
     return -1;
   microseconds = ((text[0] - '0') * 10 + (text[1] - '0')) * G_TIME_SPAN_SECOND;
   text += 3;
-  for (int weight = G_USEC_PER_SEC / 10; text < end - 1; text++, weight /= 10)
+  for (guint place = 0; text < end - 1; text++, place++)
     {
-      if (!g_ascii_isdigit (*text))
+      guint digit = (guint) (*text - '0');
+
+      if (digit > 9)
         return -1;
-      microseconds += weight * (*text - '0');
+      microseconds += place < G_N_ELEMENTS (weights) ? weights[place] * digit : 0;
     }
   return microseconds;
 }

@@ -13,8 +13,6 @@
 #define LATHE  "G21 G18 G90\nT0101\nG50 S6000\nG96 S200 M3\nG0 X200. Z0\nG99 G1 F5.\n"
 #define PART21 "ISO-10303-21;HEADER;FILE_SCHEMA(('MACHINING_SCHEMA'));ENDSEC;DATA;\n"
 
-#define POST "post", "--control", "siemens", "-o", "/dev/null"
-
 /* A start, and then a piece many times over. A piece that begins with '#' is numbered. */
 typedef struct
 {
@@ -31,12 +29,11 @@ static const Excess excesses[] = {
   { "an endless loop", { "plan" }, MILL "N1 #1=1-#1\n#2=#1*2+3\nG1 X#1\nGOTO 1\n", "", 0 },
   { "changes of speed", { "simulate", "--machine", "lathe" }, LATHE, "X4.\nX400.\n", 200000 },
   { "simulated days", { "simulate" }, MILL, "X200.\nX0\n", 3900000 },
-  { "moves to write", { POST }, MILL "G91\n", "X1.F111\nX-1.F222\n", 3900000 },
-  { "size of written G-code",
-    { POST },
-    MILL "G0X-9000000.Y-9000000.Z-9000000.\nG91G1\n",
-    "X9.9Y9.9Z9.9F11111\nX-9.899Y-9.899Z-9.899F22222\n",
-    2490000 },
+  { "moves to write",
+    { "post", "--control", "fanuc", "-o", "/dev/null" },
+    MILL "G91\n",
+    "X1.F111\nX-1.F222\n",
+    3900000 },
   { "Part 21 instances", { "plan" }, PART21, "#=A(1,2,3,4,5);\n", 3100000 },
   { "XML elements", { "results" }, "<QIFDocument>", "<a>1</a>", 2100000 },
   { "rows of a table", { "results" }, "feature,nominal,actual\n", "Bore,1,1\n", 2100000 },

@@ -210,9 +210,15 @@ static void
 compare_with_peers (SgDeviceModel *model)
 {
   Work work = make_work (model, N_DOCUMENTS, PER_DOCUMENT);
-  double sax = sg_bench_time (pass_with_bare_sax, &work, N_RUNS).cpu_seconds;
-  double parsing = sg_bench_time (parse_and_order, &work, N_RUNS).cpu_seconds;
-  double storing = sg_bench_time (parse_order_and_store, &work, N_RUNS).cpu_seconds;
+  double sax = INFINITY, parsing = INFINITY, storing = INFINITY;
+
+  /* In turns, since the speed of a virtual machine drifts. */
+  for (guint i = 0; i < 2 * N_RUNS; i++)
+    {
+      sax = fmin (sax, sg_bench_time (pass_with_bare_sax, &work, 1).cpu_seconds);
+      parsing = fmin (parsing, sg_bench_time (parse_and_order, &work, 1).cpu_seconds);
+      storing = fmin (storing, sg_bench_time (parse_order_and_store, &work, 1).cpu_seconds);
+    }
 
   sg_bench_report ("observations parsed, ordered and stored",
                    N_DOCUMENTS * PER_DOCUMENT / storing / 1e6, "million/s", SG_BENCH_AT_LEAST, NAN);

@@ -10,6 +10,8 @@
 #define FULL_JOURNAL_SAMPLES 32768
 #define FULL_JOURNAL_ROWS    512
 
+#define KEPT_BLOCK_BYTES 4096
+
 /* Recorders that each see the numbers start over within this time have seen the same event. */
 #define SAME_RESET_SPAN G_TIME_SPAN_MINUTE
 
@@ -26,6 +28,7 @@ struct _SgStream
   guint64 next_sequence;
 
   GHashTable *added;
+  GStringChunk *kept;
   gint64 n_added;
 };
 
@@ -101,6 +104,7 @@ open_row (SgDatabase *database, gint64 row, gint64 day)
   self->row = row;
   self->day = day;
   self->added = sg_sample_table_new ();
+  self->kept = g_string_chunk_new (KEPT_BLOCK_BYTES);
 
   if (sg_rows_next (rows))
     {
@@ -129,13 +133,20 @@ sg_stream_open (SgDatabase *database, const SgStreamName *name, gint64 day)
   return open_row (database, find_or_add_row (database, name), day);
 }
 
+const char *
+sg_stream_keep (SgStream *self, const char *value)
+{
+  return g_string_chunk_insert (self->kept, value);
+}
+
 gboolean
 sg_stream_add (SgStream *self, gint64 item, guint64 sequence, gint64 time, const char *value)
 {
   if (sg_coverage_find (self->coverage, sequence) != NULL)
     return FALSE;
 
-  sg_sample_list_add (sg_sample_table_ensure (self->added, item), sequence, time, value, -1);
+  g_array_append_vals (sg_sample_table_ensure (self->added, item)->samples,
+                       &(SgRecordedSample){ sequence, time, value }, 1);
   self->first_time = MIN (self->first_time, time);
   self->last_time = MAX (self->last_time, time);
   self->n_added++;
@@ -194,6 +205,7 @@ finish (SgStream *self, gboolean must_seal)
                      SG_SQL_BLOB (covered->str, covered->len), SG_SQL_INTEGER (self->row)));
 
   g_hash_table_unref (self->added);
+  g_string_chunk_free (self->kept);
   g_array_unref (self->coverage);
   g_free (self);
 }

@@ -27,7 +27,10 @@ SgStream *sg_stream_open (SgDatabase *database, const SgStreamName *name, gint64
 /* Stores what was added, and frees @self. */
 void sg_stream_close (SgStream *self);
 
-/* FALSE if that sequence number is covered already. */
+/* A copy that lasts until the stream is closed. */
+const char *sg_stream_keep (SgStream *self, const char *value);
+
+/* FALSE if that sequence number is covered already. @value must last until the stream is closed. */
 gboolean
 sg_stream_add (SgStream *self, gint64 item, guint64 sequence, gint64 time, const char *value);
 

@@ -62,7 +62,7 @@ fill_parameters (GtkGrid *grid,
     if (sg_axes_have_parameter (errors->axes, i) && sg_axis_parameter_is_shape (i) == is_shape)
       {
         const char *style_class = !is_applied                             ? "dim-label"
-                                  : fit != NULL && fit->is_significant[i] ? "heading"
+                                  : fit != NULL && fit->is_significant[i] ? "significant"
                                                                           : NULL;
 
         sg_grid_add_cell (grid, 0, row, sg_axis_parameter_get_label (i), style_class);

@@ -266,7 +266,7 @@ sg_text_strip (char *text)
 char *
 sg_text_fold (const char *text)
 {
-  g_autofree char *valid = g_utf8_make_valid (text != NULL ? text : "", -1);
+  g_autofree char *valid = g_utf8_make_valid (sg_text_or_empty (text), -1);
   g_autofree char *composed = g_utf8_normalize (valid, -1, G_NORMALIZE_NFC);
   GString *folded = g_string_new (NULL);
 

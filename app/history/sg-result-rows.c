@@ -3,6 +3,7 @@
 #include "history/sg-result-rows.h"
 
 #include "base/sg-progress.h"
+#include "base/sg-text.h"
 
 static gint64
 find_series (SgDatabase *database, GHashTable *cache, const SgResult *result)
@@ -13,7 +14,7 @@ find_series (SgDatabase *database, GHashTable *cache, const SgResult *result)
 
   /* The separator is a byte that UTF-8 never has. */
   for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
-    g_string_append_c (g_string_append (key, names[i] != NULL ? names[i] : ""), '\xff');
+    g_string_append_c (g_string_append (key, sg_text_or_empty (names[i])), '\xff');
 
   const gint64 *known = g_hash_table_lookup (cache, key->str);
   if (known != NULL)

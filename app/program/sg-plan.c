@@ -103,10 +103,7 @@ sg_plan_unref (SgPlan *self)
 void
 sg_plan_set_name (SgPlan *self, const char *name)
 {
-  char *copy = g_strdup (sg_text_or_empty (name));
-
-  g_free (self->name);
-  self->name = copy;
+  sg_text_set (&self->name, sg_text_or_empty (name));
 }
 
 SgWorkingstep *

@@ -79,9 +79,7 @@ apply_options (SgPlan *plan, const SgReadOptions *options)
     plan->stock = options->stock;
 
   if (options->material != NULL)
-    {
-      sg_text_set (&plan->material, options->material);
-    }
+    sg_text_set (&plan->material, options->material);
 
   for (guint i = 0; i < options->tools->len; i++)
     apply_tool (plan, g_ptr_array_index (options->tools, i));

@@ -11,10 +11,25 @@
 
 #define SNIFFED_BYTES 4096
 
-static char
-get_first_character (const char *text)
+typedef enum
 {
-  return text[strspn (text, " \t\r\n")];
+  SYNTAX_XML,
+  SYNTAX_JSON,
+  SYNTAX_SHDR,
+  SYNTAX_TABLE,
+} Syntax;
+
+static Syntax
+find_syntax (const char *text)
+{
+  char first = text[strspn (text, " \t\r\n")];
+
+  if (first == '<')
+    return SYNTAX_XML;
+  if (first == '{')
+    return SYNTAX_JSON;
+
+  return sg_shdr_log_sniff (text) ? SYNTAX_SHDR : SYNTAX_TABLE;
 }
 
 static gboolean
@@ -40,14 +55,17 @@ is_run_table (const char *text)
 gboolean
 sg_run_file_sniff (const char *text)
 {
+  Syntax syntax;
+
   g_return_val_if_fail (text != NULL, FALSE);
 
-  if (get_first_character (text) == '<')
+  syntax = find_syntax (text);
+  if (syntax == SYNTAX_XML)
     return g_strstr_len (text, SNIFFED_BYTES, "MTConnectStreams") != NULL;
-  if (get_first_character (text) == '{')
+  if (syntax == SYNTAX_JSON)
     return g_strstr_len (text, SNIFFED_BYTES, "SignalListHFData") != NULL;
 
-  return sg_shdr_log_sniff (text) || is_run_table (text);
+  return syntax == SYNTAX_SHDR || is_run_table (text);
 }
 
 static SgRecording *
@@ -56,8 +74,7 @@ try_long_table (const char *path, const SgRunFileOptions *options)
   g_autoptr (SgTextPieces) pieces = sg_text_pieces_open (path);
   char *first = pieces != NULL ? sg_text_pieces_next (pieces) : NULL;
 
-  if (first == NULL || strchr ("<{", get_first_character (first)) != NULL
-      || sg_shdr_log_sniff (first))
+  if (first == NULL || find_syntax (first) != SYNTAX_TABLE)
     return NULL;
 
   return sg_trace_csv_try_pieces (first, pieces, path, options->n_stretches);
@@ -70,6 +87,7 @@ sg_run_file_read (const char *path, const SgRunFileOptions *options, GError **er
   g_autoptr (GBytes) bytes = NULL;
   g_autofree char *text = NULL;
   SgRecording *table;
+  Syntax syntax;
 
   g_return_val_if_fail (path != NULL, NULL);
 
@@ -82,13 +100,14 @@ sg_run_file_read (const char *path, const SgRunFileOptions *options, GError **er
       || (text = sg_text_decode (bytes, path, NULL, error)) == NULL)
     return NULL;
 
-  if (get_first_character (text) == '<')
+  syntax = find_syntax (text);
+  if (syntax == SYNTAX_XML)
     return sg_streams_file_read (bytes, path, options->device, error);
 
   g_clear_pointer (&bytes, g_bytes_unref);
-  if (get_first_character (text) == '{')
+  if (syntax == SYNTAX_JSON)
     return sg_sinumerik_read (text, path, error);
-  if (sg_shdr_log_sniff (text))
+  if (syntax == SYNTAX_SHDR)
     return sg_shdr_log_read (text, path, options->devices_path, options->device, error);
 
   return sg_trace_csv_read (text, path, options->n_stretches, error);

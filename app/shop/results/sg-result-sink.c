@@ -189,9 +189,7 @@ sg_result_sink_add (SgResultSink *self,
   result->time_source = SG_TIME_MEASURED;
 
   if (sg_part_tracker_advance (self->tracker, result, may_repeat) || self->instance == NULL)
-    {
-      sg_text_set (&self->instance, result->key);
-    }
+    sg_text_set (&self->instance, result->key);
   result->instance = g_strdup (self->instance);
 
   sg_result_judge (result, self->warning_fraction);
